@@ -1,0 +1,1 @@
+"""Exact foundations: forms, parsing, exact and modular linear algebra, real number fields."""

@@ -1,0 +1,1 @@
+"""Floating-point proposals. Nothing here is trusted."""

@@ -1,0 +1,1 @@
+"""The stages that turn proposals into certificates."""
