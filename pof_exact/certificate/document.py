@@ -1,0 +1,100 @@
+"""A certificate as a JSON file. Nothing here checks it."""
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq, fmpq_mat
+
+from pof_exact.algebra.errors import InputError, LimitError
+from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.files import write_atomically
+from pof_exact.algebra.limits import MAX_FILE_BYTES
+from pof_exact.algebra.rationals import write_rational
+
+FORMAT = "pof-exact certificate"
+VERSION = 1
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate:
+    """An input, a claim about it and a proof of the claim. `data` is the JSON document."""
+
+    data: Json
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Certificate":
+        """Read a certificate without checking it."""
+        try:
+            with Path(path).open("rb") as stream:
+                size = os.fstat(stream.fileno()).st_size
+                content = b"" if size > MAX_FILE_BYTES else stream.read(size or MAX_FILE_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from error
+        if max(size, len(content)) > MAX_FILE_BYTES:
+            raise LimitError(f"{path} is over the limit of {MAX_FILE_BYTES:,} bytes")
+        return cls.from_json(content, str(path))
+
+    @classmethod
+    def from_json(cls, content: str | bytes, name: str = "the text") -> "Certificate":
+        try:
+            data = json.loads(content, object_pairs_hook=_without_repeats)
+        except RecursionError as error:
+            raise LimitError(f"{name} is not a certificate: it is nested too deeply") from error
+        except ValueError as error:
+            raise InputError(f"{name} is not a certificate: bad JSON: {error}") from error
+        if not isinstance(data, dict) or data.get("format") != FORMAT:
+            raise InputError(f'{name} is not a certificate: it lacks "format": "{FORMAT}"')
+        return cls(data)
+
+    def to_json(self) -> str:
+        """The document, with one line for each member of its input, claim and proof."""
+        return _lay_out(self.data, 0) + "\n"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_atomically(path, self.to_json())
+
+    def __repr__(self) -> str:
+        return f"<certificate of kind {self.data.get('kind')!r}>"
+
+
+def build(
+    kind: str, variables: Sequence[str], given: Json, claim: Json, proof: Json
+) -> Certificate:
+    """Assemble a certificate in the current format."""
+    header = {"format": FORMAT, "version": VERSION, "kind": kind, "variables": list(variables)}
+    return Certificate({**header, "claim": claim, "proof": proof, "input": given})
+
+
+def write_vector(values: Iterable[int | fmpq]) -> list[str]:
+    return [write_rational(value) for value in values]
+
+
+def write_matrix(matrix: fmpq_mat) -> list[list[str]]:
+    return [write_vector(row) for row in matrix.tolist()]
+
+
+def write_real_field(real: RealField) -> Json:
+    polynomial = write_vector(real.field.polynomial.coeffs())
+    return {"polynomial": polynomial, "interval": write_vector([real.lo, real.hi])}
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    """A repeated key could show a reader one claim and the checker another."""
+    members = dict(pairs)
+    if len(members) != len(pairs):
+        raise ValueError("an object repeats a key")
+    return members
+
+
+def _lay_out(value: Any, depth: int) -> str:
+    if not isinstance(value, dict) or not value or depth == 3:
+        return json.dumps(value)
+    indent = "\n" + " " * depth
+    members = (f"{indent} {json.dumps(key)}: {_lay_out(x, depth + 1)}" for key, x in value.items())
+    return "{" + ",".join(members) + indent + "}"

@@ -1,0 +1,91 @@
+"""What every answer has in common."""
+
+import re
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from pof_exact.algebra import progress
+from pof_exact.algebra.progress import Stage
+from pof_exact.certificate.checker import Theorem
+from pof_exact.certificate.document import Certificate, Json
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Result:
+    """An answer. If there is a certificate, the checker has accepted it as proof of `theorem`."""
+
+    status: str
+    reason: str | None = None
+    certificate: Certificate | None = None
+    theorem: Theorem | None = None
+    stages: tuple[Stage, ...] = ()
+
+    @property
+    def settled(self) -> bool:
+        """Whether a proof or an estimate answers the question: exit status 0."""
+        return self.status != "inconclusive"
+
+    def to_json(self) -> Json:
+        """The result as the command line prints it with --json. Subclasses add their keys."""
+        return {
+            "status": self.status,
+            "reason": self.reason,
+            "theorem": self.theorem.statement if self.theorem else None,
+            "stages": [
+                {"name": each.name, "detail": each.detail, "seconds": round(each.seconds, 3)}
+                for each in self.stages
+            ],
+        }
+
+    def lines(self) -> list[str]:
+        """The findings, as lines of text between the status and the theorem."""
+        return []
+
+    def formulas(self) -> list[str]:
+        """The findings, as LaTeX formulas."""
+        return []
+
+    def __str__(self) -> str:
+        blocks = [
+            f"Status: {self.status}" + (f"\nReason: {self.reason}" if self.reason else ""),
+            "\n".join(self.lines()),
+            f"Proved: {self.theorem}" if self.theorem else "",
+        ]
+        return "\n\n".join(block for block in blocks if block)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_latex_(self) -> str:
+        rows = [rf"\textbf{{{self.status.replace('_', ' ')}}}", *self.formulas()]
+        for sentence in (self.reason, self.theorem):
+            if sentence:
+                rows += latex_text(str(sentence))
+        return r"$$\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}$$"
+
+
+def latex_text(sentence: str) -> list[str]:
+    """Prose as rows of a formula. Characters that TeX would act on are set as symbols."""
+
+    def row(line: str) -> str:
+        pieces = re.split(r"([\\{}$&#%_^~<>])", line)
+        return "".join(
+            _TEX_SYMBOLS.get(piece, "\\" + piece) if i % 2 else rf"\text{{{piece}}}"
+            for i, piece in enumerate(pieces)
+            if piece
+        )
+
+    return [row(line) for line in textwrap.wrap(sentence, 100)]
+
+
+_TEX_SYMBOLS = {"\\": r"\backslash ", "^": r"{}^\wedge ", "~": r"\sim ", "<": r"\lt ", ">": r"\gt "}
+
+
+@contextmanager
+def recording(time_limit: float | None = None) -> Iterator[list[Stage]]:
+    """Run under a time limit, and collect the outermost stages for `Result.stages`."""
+    recorder = progress.Recorder()
+    with progress.time_limit(time_limit), progress.listener(recorder):
+        yield recorder.stages
