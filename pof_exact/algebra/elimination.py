@@ -1,0 +1,173 @@
+"""Gaussian elimination modulo a prime, in place, with nearly all of its work in matrix products.
+
+With rows and columns permuted, a matrix of rank r is L·U, where L has r columns and is block lower
+triangular, and U has r rows and is block upper triangular with identity blocks on its diagonal.
+Both overwrite the matrix; each diagonal block holds the inverse of L's block.
+
+An entry is reduced only just before it is used as a factor. Until then it has lost at most one
+product of residues for each pivot, so all is exact while r ≤ `exact_terms(p)`.
+"""
+
+from bisect import bisect_left
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pof_exact.algebra.errors import LimitError
+from pof_exact.algebra.modular import Residues, exact_terms, reduce, require_integers, residues
+from pof_exact.algebra.progress import Stage, stage
+
+# Rows that are eliminated one by one. Fewer make the products too thin; more, the loop too slow.
+_PANEL = 64
+# Entries of the scratch space for products: 128 MB leaves them tall enough for BLAS's full rate.
+_SCRATCH_ENTRIES = 2**24
+
+
+class Elimination:
+    """A factorised matrix. Its first `rank` `rows` and `columns` meet in an invertible matrix."""
+
+    def __init__(self, matrix: Residues, p: int) -> None:
+        height, width = matrix.shape
+        if min(height, width) > exact_terms(p):
+            raise LimitError(f"a {height:,} x {width:,} matrix is too large for the prime {p}")
+        require_integers(matrix, p)
+        self.p = p
+        self.rows = np.arange(height)
+        self.columns = np.arange(width)
+        self._matrix = reduce(matrix, p)
+        self._edges = [0]
+        self._scratch = np.empty(min(matrix.size, max(_SCRATCH_ENTRIES, width)))
+        with stage(f"eliminate {height:,} x {width:,}", total=1) as current:
+            self._factor(0, height, current)
+        del self._scratch
+
+    @property
+    def rank(self) -> int:
+        return self._edges[-1]
+
+    def solve(self, right: NDArray[Any]) -> Residues | None:
+        """An x with matrix·x = right, a vector or a matrix, or None if there is none."""
+        if len(right) != len(self.rows):
+            raise ValueError("the right-hand side has the wrong length")
+        a, p, rank = self._matrix, self.p, self.rank
+        y = residues(right, p)[self.rows]
+        for start, stop in zip(self._edges, self._edges[1:], strict=False):
+            rest = reduce(y[start:stop] - a[start:stop, :start] @ y[:start], p)
+            y[start:stop] = reduce(a[start:stop, start:stop] @ rest, p)
+        if reduce(y[rank:] - a[rank:, :rank] @ y[:rank], p).any():
+            return None
+        return self._substitute_back(y[:rank])
+
+    def kernel(self, most: int | None = None) -> Residues:
+        """A basis, as rows, of the x with matrix·x = 0, or its first `most` vectors.
+
+        The basis is the identity matrix on the columns without a pivot.
+        """
+        free = self.columns[self.rank :][:most]
+        basis = self._substitute_back(-self._matrix[: self.rank, self.rank :][:, :most])
+        basis[free, np.arange(len(free))] = 1
+        return basis.T
+
+    def _substitute_back(self, y: Residues) -> Residues:
+        for start, stop in zip(self._edges[-2::-1], self._edges[:0:-1], strict=True):
+            y[start:stop] -= self._matrix[start:stop, stop : self.rank] @ y[stop:]
+            reduce(y[start:stop], self.p)
+        x = np.zeros((len(self.columns), *y.shape[1:]))
+        x[self.columns[: self.rank]] = y
+        return x
+
+    def _factor(self, top: int, bottom: int, progress: Stage) -> int:
+        """Factorise these rows, already cleared by earlier pivots; return how many give pivots.
+
+        The rows with pivots end up first.
+        """
+        a, first = self._matrix, self.rank
+        if first == a.shape[1] or top == bottom:
+            return 0
+        if bottom - top <= _PANEL:
+            found = self._factor_panel(top, bottom)
+            progress.advance((self.rank**3 - first**3) / min(a.shape) ** 3)
+            return found
+        middle = top + -(-(bottom - top) // (2 * _PANEL)) * _PANEL
+        upper = self._factor(top, middle, progress)
+        self._clear(a[middle:bottom], top - first, first, first + upper, a.shape[1])
+        lower = self._factor(middle, bottom, progress)
+        if top + upper < middle:
+            for i in range(lower):
+                self._swap_rows(top + upper + i, middle + i)
+        return upper + lower
+
+    def _clear(self, rows: Residues, shift: int, start: int, stop: int, end: int) -> None:
+        """Turn columns start..stop of `rows` into multipliers, and update the columns to `end`.
+
+        The pivot of column j is in row j + shift.
+        """
+        if start == stop:
+            return
+        first, last = bisect_left(self._edges, start), bisect_left(self._edges, stop)
+        if last - first == 1:
+            reduce(rows[:, start:stop], self.p)
+        else:
+            middle = self._edges[(first + last) // 2]
+            self._clear(rows, shift, start, middle, stop)
+            self._clear(rows, shift, middle, stop, stop)
+        if stop < end:
+            pivots = self._matrix[start + shift : stop + shift, stop:end]
+            step = len(self._scratch) // (end - stop)
+            for row in range(0, len(rows), step):
+                target = rows[row : row + step, stop:end]
+                product = self._scratch[: target.size].reshape(target.shape)
+                target -= np.matmul(rows[row : row + step, start:stop], pivots, out=product)
+
+    def _factor_panel(self, top: int, bottom: int) -> int:
+        """Gauss-Jordan on a few rows. Only the row operations are carried out, on an identity."""
+        p, first = self.p, self.rank
+        panel = reduce(self._matrix[top:bottom, first:], p)
+        operations = np.eye(len(panel))
+        found, live = 0, len(panel) if panel.any() else 0
+        while found < min(live, panel.shape[1]):
+            column = reduce(operations @ panel[:, found], p)
+            if column[found]:
+                row = reduce(operations[found] * pow(int(column[found]), -1, p), p)
+                operations -= column[:, None] * row
+                operations[found] = row
+                reduce(operations, p)
+                found += 1
+            elif len(nonzero := np.flatnonzero(reduce(operations[found] @ panel, p))):
+                self._swap_columns(first + found, first + nonzero[-1])
+            else:
+                live -= 1
+                self._swap_rows(top + found, top + live)
+                operations[[found, live], :found] = operations[[live, found], :found]
+        panel[found:, found:] = 0
+        if found:
+            inverse = operations[:found, :found]
+            panel[:found, found:] = reduce(inverse @ panel[:found, found:], p)
+            panel[:found, :found] = inverse
+            self._edges.append(first + found)
+        return found
+
+    def _swap_rows(self, i: int, j: int) -> None:
+        for array in (self._matrix, self.rows):
+            array[[i, j]] = array[[j, i]]
+
+    def _swap_columns(self, i: int, j: int) -> None:
+        for array in (self._matrix.T, self.columns):
+            array[[i, j]] = array[[j, i]]
+
+
+def eliminate(matrix: NDArray[Any], p: int) -> Elimination:
+    """Factorise an integer matrix modulo p. A C-ordered float64 array is overwritten."""
+    in_place = matrix.dtype == np.float64 and matrix.flags.c_contiguous and matrix.flags.writeable
+    return Elimination(matrix if in_place else residues(matrix, p), p)
+
+
+def rank_mod(matrix: NDArray[Any], p: int) -> int:
+    """The rank of an integer matrix modulo p. The matrix is left as it is."""
+    return Elimination(residues(matrix, p), p).rank
+
+
+def elimination_bytes(height: int, width: int) -> int:
+    """The memory that a matrix and its elimination take."""
+    return 8 * (height * width + min(height * width, _SCRATCH_ENTRIES))
