@@ -10,9 +10,10 @@ from flint import fmpq
 
 from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.parsing.inhomogeneous import by_parameter, homogenised
 from pof_exact.algebra.parsing.naming import GREEK
 from pof_exact.algebra.parsing.objects import ObjectReader
-from pof_exact.algebra.parsing.reader import Entry, homogenised, read_scripts
+from pof_exact.algebra.parsing.reader import Entry, Reading, read_scripts
 from pof_exact.algebra.parsing.source import Source
 from pof_exact.algebra.parsing.statements import Script, Statement, parse, read_variables
 
@@ -51,12 +52,7 @@ def read_inputs(
         return Inputs(forms, rings.pop())
 
     objects = ObjectReader()
-    if isinstance(variables, str):
-        variables = read_variables(variables)
-    declared = None if variables is None else [objects.name(each) for each in variables]
-    scripts = [_script(name, value, objects) for name, value in named.items()]
-    reading = read_scripts(scripts, declared, objects.symbols, objects.orders)
-    entries = [the_polynomial(*each) for each in zip(scripts, reading.entries, strict=True)]
+    reading, entries = _read(named, variables, objects)
     values, note = homogenised(entries) if homogenise else ([x.form() for x in entries], None)
     notes = reading.notes + ((note,) if note else ())
     if objects.floats:
@@ -66,6 +62,29 @@ def read_inputs(
     symbols = _symbols(ring, own) if any(each is not None for each in own) else None
     forms = dict(zip(named, values, strict=True))
     return Inputs(forms, ring, symbols, notes, reading.decimals or objects.floats)
+
+
+def read_parametric(
+    named: Mapping[str, object], parameter: Any, variables: Sequence[Any] | str | None = None
+) -> list[tuple[Form, ...]]:
+    """One or more polynomials, each as its coefficients of the powers of the parameter."""
+    objects = ObjectReader()
+    name = objects.name(parameter)
+    return by_parameter(_read(named, variables, objects, name)[1], name)
+
+
+def _read(
+    named: Mapping[str, object],
+    variables: Sequence[Any] | str | None,
+    objects: ObjectReader,
+    parameter: str | None = None,
+) -> tuple[Reading, list[Entry]]:
+    if isinstance(variables, str):
+        variables = read_variables(variables)
+    declared = None if variables is None else [objects.name(each) for each in variables]
+    scripts = [_script(name, value, objects) for name, value in named.items()]
+    reading = read_scripts(scripts, declared, objects.symbols, objects.orders, parameter)
+    return reading, [the_polynomial(*each) for each in zip(scripts, reading.entries, strict=True)]
 
 
 def _script(name: str, value: object, objects: ObjectReader) -> Script:

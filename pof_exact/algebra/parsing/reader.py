@@ -3,12 +3,9 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from pof_exact.algebra import monomials
 from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.expanded import write_form
-from pof_exact.algebra.forms import Form, add
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parsing import tree
 from pof_exact.algebra.parsing.expand import Parts, Total
 from pof_exact.algebra.parsing.naming import (
@@ -88,15 +85,20 @@ def read_scripts(
     variables: Sequence[str] | None = None,
     known: Collection[str] = (),
     orders: Sequence[Sequence[str]] = (),
+    parameter: str | None = None,
 ) -> Reading:
     """Put scripts into one ring.
 
     `known` are the variables of inputs that were not text, and `orders` the orders they suggest.
+    A `parameter` is a variable of the ring whether it is listed or not.
     """
     for script in scripts:
         if script.variables and variables and set(script.variables) != set(variables):
             raise InputError(f"{script.source.label} declares other variables than the rest")
         variables = variables or script.variables
+    if parameter is not None:
+        known = {*known, parameter}
+        variables = variables and list(dict.fromkeys([*variables, parameter]))
     words: dict[str, Place] = {}
     definitions = [_definitions(script, variables or known, words) for script in scripts]
     naming = name_declared(words, variables) if variables else name_undeclared(words, known, orders)
@@ -169,24 +171,3 @@ def _first_monomial(form: Form) -> str:
         return "a constant term"
     monomial = Form.collect(form.variables, form.degree, form.ranks[:1], [1])
     return write_form(monomial).replace("**", "^")
-
-
-def homogenised(entries: Sequence[Entry]) -> tuple[list[Form], str | None]:
-    """The entries as forms, with one more variable if any needs it, and a note if so."""
-    if all(len(entry.parts()) < 2 for entry in entries):
-        return [entry.form() for entry in entries], None
-    variables = entries[0].naming.variables
-    extra = next(x for x in ("h", *(f"h{i}" for i in range(len(variables)))) if x not in variables)
-    ring = (*variables, extra)
-    forms = []
-    for entry in entries:
-        degree = max(entry.parts(), default=0)
-        with entry.statement.source.locating(entry.statement.at):
-            lifted = [Form.zero(ring, degree)]
-        for part in entry.parts().values():
-            table = np.column_stack([part.exponents(), np.full(len(part), degree - part.degree)])
-            lifted.append(
-                replace(part, variables=ring, degree=degree, ranks=monomials.rank_of(table))
-            )
-        forms.append(add(lifted))
-    return forms, f"the polynomial is not a form, so it was homogenised with the variable {extra}"

@@ -1,0 +1,97 @@
+"""What every command that answers a question does around its computation."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import click
+
+from pof_exact.algebra.errors import OutOfTime
+from pof_exact.algebra.files import write_atomically
+from pof_exact.cli.display import Display, showing_progress
+from pof_exact.cli.options import require_writable
+from pof_exact.cli.supervisor import Stopped, supervised
+
+if TYPE_CHECKING:
+    from pof_exact.prove.results import Result
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result as plain data: for people, for `--json`, and the text of its certificate."""
+
+    text: str
+    data: Mapping[str, Any]
+    settled: bool
+    certificate: str | None = None
+
+
+def answer(
+    compute: "Callable[[], Result | Answer]",
+    *,
+    inputs: Iterable[str | None],
+    blank: Mapping[str, Any],
+    as_json: bool,
+    time_limit: float | None,
+    quiet: bool,
+    certificate: str | None = None,
+) -> NoReturn:
+    """Run `compute` in a child process, print its result, save its certificate, and exit.
+
+    `inputs` are the paths that must not be overwritten. `blank` has the command's own JSON keys,
+    with their values for when the computation is stopped.
+    """
+    if certificate is not None:
+        require_writable(certificate, inputs)
+
+    def work() -> Answer:
+        result = compute()
+        if isinstance(result, Answer):
+            return result
+        proof = result.certificate.to_json() if certificate and result.certificate else None
+        text, data = ("", result.to_json()) if as_json else (str(result), {})
+        return Answer(text, data, result.settled, proof)
+
+    with showing_progress(quiet) as display:
+        try:
+            found = supervised(work, time_limit, display)
+        except OutOfTime:
+            reason = f"the time limit of {time_limit:g} s was reached{_where(display)}"
+            found = _inconclusive(f"{reason}; try a longer --time-limit", blank)
+        except Stopped as error:
+            found = _inconclusive(f"{error}{_where(display)}", blank)
+    try:
+        if certificate is not None:
+            _save(found.certificate, certificate, quiet)
+    finally:
+        click.echo(_as_json(found, display) if as_json else found.text)
+    click.get_current_context().exit(0 if found.settled else 1)
+
+
+def _where(display: Display) -> str:
+    stages = display.running[:1] or display.ended[-1:]
+    return "".join(f" (last stage: {stage.name})" for stage in stages)
+
+
+def _inconclusive(reason: str, blank: Mapping[str, Any]) -> Answer:
+    data = {"status": "inconclusive", "reason": reason, "theorem": None, **blank}
+    return Answer(f"Status: inconclusive\nReason: {reason}", data, settled=False)
+
+
+def _as_json(found: Answer, display: Display) -> str:
+    stages = [
+        {"name": each.name, "detail": each.detail, "seconds": round(each.seconds, 3)}
+        for each in display.ended
+    ]
+    notes = list(dict.fromkeys([*display.notes, *found.data.get("notes", ())]))
+    return json.dumps({**found.data, "stages": stages, "notes": notes}, indent=2)
+
+
+def _save(certificate: str | None, path: str, quiet: bool) -> None:
+    if certificate is None:
+        click.echo(f"Nothing was proved, so {path} was not written.", err=True)
+        return
+    write_atomically(path, certificate)
+    if not quiet:
+        click.echo(f"The certificate is in {path}; check it with `pof-exact verify`.", err=True)

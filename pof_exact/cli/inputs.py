@@ -1,0 +1,164 @@
+"""The input files of the commands, with errors that name the line."""
+
+from collections.abc import Mapping, Sequence
+
+from pof_exact.algebra.convert import the_polynomial
+from pof_exact.algebra.errors import InputError
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.parsing.inhomogeneous import by_parameter, homogenised
+from pof_exact.algebra.parsing.reader import Entry, Reading, read_scripts
+from pof_exact.algebra.parsing.source import Source, label_of, read_text
+from pof_exact.algebra.parsing.statements import Script, parse, read_variables
+from pof_exact.algebra.progress import Stage, stage
+from pof_exact.cli.display import note
+
+
+def parse_file(path: str, *, one_a_line: bool = False) -> Script:
+    """The statements of a file, or of standard input for `-`. There is at least one."""
+    source = Source.of(read_text(path), label_of(path))
+    with stage("parse", total=len(source.text)) as current:
+        script = parse(source, one_a_line=one_a_line, progress=current)
+    if not script.statements:
+        raise InputError(f"{source.label} is empty: it holds no polynomial")
+    return script
+
+
+def read_together(*scripts: Script, parameter: str | None = None) -> Reading:
+    """Put the scripts into one ring, and tell the user how doubtful words were read."""
+    reading = read_scripts(scripts, parameter=parameter)
+    for message in reading.notes:
+        note(message)
+    return reading
+
+
+def describe(current: Stage, forms: Sequence[Form]) -> None:
+    """Give the stage that read the forms its line."""
+    variables, terms = forms[0].variables, sum(map(len, forms))
+    names = ", ".join(variables) if len(variables) <= 8 else f"{len(variables)} variables"
+    current.note(f"{terms:,} term{'s' * (terms != 1)}" + f" in {names}" * bool(variables))
+
+
+def by_name(
+    entries: Sequence[Entry], required: Sequence[str], optional: Sequence[str] = ()
+) -> dict[str, Entry]:
+    """The entries with these names, in any case and with or without an underscore.
+
+    As many unnamed entries as there are required names take those names in order.
+    """
+    source = entries[0].statement.source
+    if len(entries) == len(required) and not any(each.statement.name for each in entries):
+        note(f"the polynomials have no names, so they are read as {', '.join(required)}")
+        return dict(zip(required, entries, strict=True))
+    expected = " and ".join(f"`{name} = ...`" for name in required)
+    found: dict[str, Entry] = {}
+    for entry in entries:
+        written, at = entry.statement.name, entry.statement.at
+        name = (written or "").lower().replace("_", "")
+        if name in found:
+            first = source.line(found[name].statement.at)
+            raise source.error(at, f"{name} is already defined in line {first}")
+        if name in (*required, *optional):
+            found[name] = entry
+        elif written is None:
+            hint = "; if it continues the line above, an operator is missing" * bool(found)
+            raise source.error(at, f"this polynomial has no name: expected {expected}{hint}")
+        elif not entry.used:
+            raise source.error(at, f"{written} is defined but never used: expected {expected}")
+    if missing := [name for name in required if name not in found]:
+        raise InputError(f"{source.label} has no line `{missing[0]} = ...`")
+    return found
+
+
+def form_of_degree(entry: Entry, degree: int, why: str) -> Form:
+    """The entry's form, which must have this degree unless it is zero."""
+    form = entry.form()
+    if form and form.degree != degree:
+        name = entry.statement.name or "this form"
+        raise InputError(
+            f"{entry.place}: {name} has degree {form.degree}, but must have degree {degree}, "
+            f"since {why}"
+        )
+    return form.with_degree(degree)
+
+
+def read_power_sums(
+    path: str, subspace: str | None, shift: str | None
+) -> tuple[dict[str, Form], list[Form] | None, bool]:
+    """The forms f0 to f3 and the shift by name, the subspace, and whether there were decimals."""
+    if path == subspace == "-":
+        raise InputError("standard input can be only one of the two files")
+    with stage("read") as current:
+        scripts = {"sums": parse_file(path)}
+        if subspace is not None:
+            scripts["subspace"] = parse_file(subspace, one_a_line=True)
+        if shift is not None:
+            scripts["shift"] = parse(Source.of(shift, "--shift"), one_a_line=False)
+        reading = read_together(*scripts.values())
+        entries = dict(zip(scripts, reading.entries, strict=True))
+        sums = by_name(entries["sums"], ("f2", "f3"), ("f0", "f1"))
+        k, why = _degree_of_addends(sums)
+        forms = {name: form_of_degree(x, int(name[1]) * k, why) for name, x in sorted(sums.items())}
+        describe(current, list(forms.values()))
+        if shift is not None:
+            forms["shift"] = form_of_degree(
+                the_polynomial(scripts["shift"], entries["shift"]), k, why
+            )
+        space = [form_of_degree(each, k, why) for each in entries.get("subspace", ())]
+    return forms, space or None, reading.decimals
+
+
+def _degree_of_addends(sums: Mapping[str, Entry]) -> tuple[int, str]:
+    for name, power in (("f2", 2), ("f3", 3), ("f1", 1)):
+        if name in sums and (form := sums[name].form()):
+            if form.degree == 0 or form.degree % power:
+                raise InputError(
+                    f"{sums[name].place}: {name} has degree {form.degree}, but its degree must be "
+                    f"a positive multiple of {power}"
+                )
+            return form.degree // power, f"{name} has degree {form.degree}"
+    return 1, "f2 and f3 are zero"
+
+
+def read_one_form(path: str) -> Form:
+    """The one polynomial of a file, homogenised if need be; or the f2 of a file of power sums."""
+    with stage("read") as current:
+        script = parse_file(path)
+        (entries,) = read_together(script).entries
+        named = {(each.statement.name or "").lower().replace("_", ""): each for each in entries}
+        if {"f2", "f3"} <= set(named):
+            note("the file holds power sums, so this is the support of f2")
+            entry = named["f2"]
+        else:
+            entry = the_polynomial(script, entries)
+        forms, message = homogenised([entry])
+        if message:
+            note(message)
+        describe(current, forms)
+    return forms[0]
+
+
+def read_list(path: str) -> list[Form]:
+    """Forms of one degree, one a line."""
+    with stage("read") as current:
+        (entries,) = read_together(parse_file(path, one_a_line=True)).entries
+        first = next((each for each in entries if each.form()), entries[0])
+        degree, line = first.form().degree, first.statement.source.line(first.statement.at)
+        forms = [
+            form_of_degree(x, degree, f"the form in line {line} has degree {degree}")
+            for x in entries
+        ]
+        describe(current, forms)
+        current.note(f"{len(forms):,} forms of degree {degree} with {current.detail}")
+    return forms
+
+
+def read_parametric_list(path: str, parameter: str) -> tuple[list[tuple[Form, ...]], str]:
+    """Forms, one a line, as their coefficients of the powers of a parameter; and its name."""
+    name, *others = read_variables(parameter)
+    if others:
+        raise InputError("--parameter takes one name")
+    with stage("read") as current:
+        (entries,) = read_together(parse_file(path, one_a_line=True), parameter=name).entries
+        family = by_parameter(entries, name)
+        describe(current, [form for each in family for form in each])
+    return family, name

@@ -1,0 +1,37 @@
+"""`pof-exact support`."""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pof_exact.cli.answering import answer
+from pof_exact.cli.options import answer_options
+
+if TYPE_CHECKING:
+    from pof_exact.prove.results import Result
+
+_KEYS = ("dimension", "dimension_bounds", "basis", "unique_gram", "dual_nondegenerate")
+
+
+@click.command("support")
+@click.argument("file")
+@answer_options
+def command(file: str, seed: int, **options: Any) -> None:
+    """Prove which forms occur in the sums of squares that equal a given form.
+
+    FILE (- for standard input) holds one polynomial. One that is not a form is homogenised. The
+    result also says whether the Gram matrix is unique, or proves that there is no sum of squares.
+
+    \b
+    Try:  pof-exact example motzkin | pof-exact support -
+    """
+
+    def compute() -> "Result":
+        from pof_exact.cli.inputs import read_one_form
+
+        form = read_one_form(file)
+        from pof_exact.prove.support import sos_support
+
+        return sos_support(form, seed=seed)
+
+    answer(compute, inputs=[file], blank=dict.fromkeys(_KEYS), **options)
