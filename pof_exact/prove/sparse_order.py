@@ -1,0 +1,45 @@
+"""Order the products of sparse forms so that each has a monomial that no later one has."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.product_terms import ProductTerms
+from pof_exact.algebra.progress import stage
+
+# Sweeps over the remaining products may cost this many full ones before we give up.
+_MOST_SWEEPS = 30
+
+
+def sparse_order(forms: Sequence[Form], degree: int, seed: int, p: int) -> Ranks | None:
+    """Peel off products that are alone in having some monomial, until none is left, if possible."""
+    terms = ProductTerms(forms, degree, seed, p)
+    total = monomials.count(len(forms), degree)
+    holders = np.zeros(terms.size, dtype=np.int32)
+    remaining, order, visits = np.arange(total), [], 0
+    with stage("peel the products", total=total) as current:
+        for _, codes in terms.batches(remaining):
+            np.add.at(holders, _distinct_in_rows(codes), np.int32(1))
+        while len(remaining) and visits < _MOST_SWEEPS * total:
+            visits += len(remaining)
+            stuck = []
+            for batch, codes in terms.batches(remaining):
+                free = terms.survive(batch, codes, holders[codes] == 1)
+                np.subtract.at(holders, _distinct_in_rows(codes[free]), np.int32(1))
+                order.append(batch[free])
+                stuck.append(batch[~free])
+                current.advance(int(free.sum()))
+            if sum(map(len, stuck)) == len(remaining):
+                break
+            remaining = np.concatenate(stuck)
+    return None if len(remaining) else np.concatenate(order)
+
+
+def _distinct_in_rows(codes: Ranks) -> Ranks:
+    ordered = np.sort(codes.astype(np.int32), axis=1)
+    new = np.ones(codes.shape, dtype=bool)
+    new[:, 1:] = ordered[:, 1:] != ordered[:, :-1]
+    return ordered[new].astype(np.int64)
