@@ -1,0 +1,115 @@
+"""Changes of variables that make a form well conditioned for the floating-point solvers."""
+
+from collections.abc import Iterator, Sequence
+from math import lgamma, log, log2
+
+import numpy as np
+from flint import fmpq_mat
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.expansion import substitute
+from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
+from pof_exact.algebra.linear import identity
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.numeric.fixed_point import to_floats, to_integers
+
+# Variables whose scales differ by less than this many bits are left as they are.
+_TOLERATED_BITS = 2
+# The derivatives of a form are balanced, or not worth balancing, below this condition number.
+_BALANCED, _TOLERATED = 4.0, 30.0
+# Each round removes up to 20 bits of distortion; a form that needs more is degenerate.
+_ROUNDS, _RESOLUTION = 16, 1e-12
+# Bits of a step of whitening beyond its condition number.
+_SPARE_BITS = 5
+
+
+def changes_of_variables(form: Form, ranks: Ranks) -> Iterator[fmpq_mat | None]:
+    """Integer matrices A to try for x ↦ Ax, which keep the span of `ranks`; None is no change.
+
+    First comes a scaling of the variables, then a general change if it promises to do better.
+    """
+    n, shifts = len(form.variables), _scaling(form)
+    scaling = fmpq_mat(np.diag(1 << shifts.astype(object)).tolist())
+    yield scaling if shifts.any() else None
+    if len(ranks) == monomials.count(n, form.degree // 2):
+        whitening = _whitening(in_variables([form], scaling)[0] if shifts.any() else form)
+        if whitening is not None:
+            yield scaling * whitening
+    if shifts.any():
+        yield None
+
+
+def linear_forms(variables: Sequence[str], change: fmpq_mat) -> tuple[Form, ...]:
+    return forms_from_rows(variables, 1, change, np.arange(len(variables)))
+
+
+def in_variables(forms: Sequence[Form], change: fmpq_mat | None) -> tuple[Form, ...]:
+    """The forms f(Ax)."""
+    if change is None:
+        return tuple(forms)
+    linear = linear_forms(forms[0].variables, change)
+    return tuple(substitute(form, linear) for form in forms)
+
+
+def action(variables: Sequence[str], degree: int, ranks: Ranks, change: fmpq_mat) -> fmpq_mat:
+    """The matrix by which a change of variables multiplies rows of coefficients at `ranks`."""
+    units = forms_from_rows(variables, degree, identity(len(ranks)), ranks)
+    return coefficient_matrix(in_variables(units, change), ranks)[0]
+
+
+def _log_factorials(form: Form) -> Floats:
+    """log₂ of the product of the factorials of each term's exponents."""
+    table = np.array([lgamma(e + 1) / log(2) for e in range(form.degree + 1)])
+    return table[form.exponents()].sum(axis=1)
+
+
+def _scaling(form: Form) -> Ranks:
+    """Exponents of 2 for the variables that level the Bombieri coordinates, by least squares."""
+    powers = form.exponents().astype(np.float64)
+    sizes = np.array([log2(abs(x)) for x in form.numerators]) + _log_factorials(form) / 2
+    powers -= powers.mean(axis=0)
+    slopes = np.linalg.lstsq(powers.T @ powers, powers.T @ sizes, rcond=_RESOLUTION)[0]
+    shifts = np.rint(np.median(slopes) - slopes).astype(np.int64)
+    return (shifts - shifts.min()) * (np.ptp(slopes) >= _TOLERATED_BITS)
+
+
+def _whitening(form: Form) -> fmpq_mat | None:
+    """A change after which the partial derivatives are about orthonormal, if it is needed.
+
+    That is where the Bombieri norm is least among changes of determinant 1, so each step is
+    shortened until it lowers the norm.
+    """
+    n = len(form.variables)
+    change, (overlaps, size) = identity(n), _derivatives(form)
+    for count in range(_ROUNDS):
+        values, vectors = np.linalg.eigh(overlaps)
+        if values[-1] < values[0] * (_BALANCED if count else _TOLERATED):
+            return change if count else None
+        ratios = (values / values[-1]).clip(min=_RESOLUTION)
+        for power in 0.5 ** np.arange(1, form.degree.bit_length() + 2):
+            step = fmpq_mat(to_integers(vectors * ratios**-power @ vectors.T, _SPARE_BITS).tolist())
+            if not (volume := abs(int(step.det()))):
+                continue
+            trial = in_variables([form], step)[0]
+            overlaps, trial_size = _derivatives(trial)
+            if trial_size - form.degree * log2(volume) / n < size:
+                break
+        else:
+            return None
+        form, size, change = trial, trial_size, change * step
+    return None
+
+
+def _derivatives(form: Form) -> tuple[Floats, float]:
+    """The Bombieri inner products of the partial derivatives up to a factor, and log₂ of the norm."""
+    powers, logs = form.exponents(), _log_factorials(form) / 2
+    values = to_floats(form.numerators, -form.bits()) * np.exp2(logs - logs.max())
+    terms, variables = np.nonzero(powers)
+    lowered = powers[terms]
+    lowered[np.arange(len(terms)), variables] -= 1
+    columns = np.unique(monomials.rank_of(lowered), return_inverse=True)[1]
+    gradient = np.zeros((powers.shape[1], columns.max() + 1))
+    gradient[variables, columns] = values[terms] * np.sqrt(powers[terms, variables], dtype=float)
+    size = log2(np.linalg.norm(values)) + form.bits() + logs.max() - log2(form.denominator)
+    return gradient @ gradient.T, size
