@@ -6,7 +6,8 @@ ordinary parser expands it later, under its own limits.
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from flint import fmpq
@@ -41,6 +42,16 @@ class Scope:
         self.work += work
         if self.work > MAX_WORK:
             raise LimitError("the ranges hold too many combinations of indices")
+
+    @contextmanager
+    def binding(self, values: Mapping[str, fmpq]) -> Iterator[None]:
+        """Give values to new indices. After an error they stay, for its message."""
+        for name in values.keys() & self.indices.keys():
+            raise InputError(f"{name[:30]} has a value already and cannot be a new index")
+        self.indices.update(values)
+        yield
+        for name in values:
+            del self.indices[name]
 
     def variable(self, letter: str, indices: Sequence[int]) -> str:
         """The name of a variable: `x3` for x[3], and `x_1_2` for x[1, 2]."""

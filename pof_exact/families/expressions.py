@@ -106,7 +106,9 @@ class Reader(Scanner):
 
     def _at_factor(self) -> bool:
         text = self.token.text
-        return (self.token.kind == "name" or text == "(") and text not in _KEYWORDS and self.at(text)
+        return (
+            (self.token.kind == "name" or text == "(") and text not in _KEYWORDS and self.at(text)
+        )
 
     def _signed(self) -> Expression:
         negative = False
@@ -141,10 +143,14 @@ class Reader(Scanner):
         if self.at("(") and (name in FUNCTIONS or name in ("sum", "prod")):
             return self._call(name) if name in FUNCTIONS else self._aggregate(name)
         if self.at("(") and name != "n" and self.token.start == self.last.end:
-            raise self.error(f"{name[:30]} is no function: write x[i] for an index, * for a product")
+            raise self.error(
+                f"{name[:30]} is no function: write x[i] for an index, * for a product"
+            )
         if self.at("["):
             indices = self._arguments("[]")
-            return lambda scope: scope.variable(name, [integer(x(scope), "an index") for x in indices])
+            return lambda scope: scope.variable(
+                name, [integer(x(scope), "an index") for x in indices]
+            )
         self.used.add(name)
         return lambda scope: _look_up(scope, name)
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.families.arithmetic import Scope, Value, number
 
 Expression = Callable[[Scope], Value]
@@ -22,15 +21,13 @@ class Range:
     high: Bound
 
     def run(self, scope: Scope, cost: int) -> Iterator[None]:
-        if self.name in scope.indices:
-            raise InputError(f"{self.name[:30]} has a value already and cannot be a new index")
         first = max(_nearest(scope, low, 1) for low in self.lows)
         last = _nearest(scope, self.high, -1)
         scope.spend(cost * max(1, last - first + 1))
-        for value in range(first, last + 1):
-            scope.indices[self.name] = fmpq(value)
-            yield
-        scope.indices.pop(self.name, None)
+        with scope.binding({self.name: fmpq(first)}):
+            for value in range(first, last + 1):
+                scope.indices[self.name] = fmpq(value)
+                yield
 
 
 @dataclass(frozen=True)

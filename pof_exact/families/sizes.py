@@ -33,7 +33,9 @@ def _written(text: str) -> Iterator[int]:
     for part in text.split(","):
         match = _RANGE.fullmatch(part.strip())
         if not match:
-            raise InputError(f"cannot read {part[:40]!r} as values of n: write 8, 2..12 or 2,4,7..9")
+            raise InputError(
+                f"cannot read {part[:40]!r} as values of n: write 8, 2..12 or 2,4,7..9"
+            )
         first, last = int(match[1]), int(match[2] or match[1])
         if first > last:
             raise InputError(f"the range {match[0]} is empty: put the smaller end first")

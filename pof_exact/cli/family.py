@@ -1,0 +1,97 @@
+"""`pof-exact family`."""
+
+import json
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pof_exact.algebra import progress
+from pof_exact.algebra.errors import OutOfTime
+from pof_exact.cli.display import Display, showing_progress
+from pof_exact.cli.options import json_option, quiet_option, seed_option, time_limit_option
+from pof_exact.cli.supervisor import Stopped, supervised
+
+if TYPE_CHECKING:
+    from pof_exact.families.checks import Question, Verdict
+
+
+@click.command("family")
+@click.argument("name")
+@click.option(
+    "--n", "sizes", required=True, metavar="RANGE", help="The sizes, such as 8, 2..12 or 2,4,7..9."
+)
+@click.option(
+    "--check", type=click.Choice(["relations", "support"]), help="Run only this half of the proofs."
+)
+@click.option(
+    "--degree",
+    type=click.IntRange(min=1),
+    default=3,
+    metavar="D",
+    help="The degree of the relations (default 3).",
+)
+@click.option("--basis", is_flag=True, help="Give a basis of all relations of that degree.")
+@click.option(
+    "--radius", is_flag=True, help="Also certify how far the forms can move and stay unique."
+)
+@click.option("--parameter", metavar="NAME", help="The name of the parameter, if it is not t.")
+@json_option
+@click.option("--certificate", metavar="FOLDER", help="Save each proof in this folder.")
+@time_limit_option
+@seed_option
+@quiet_option
+def command(
+    name: str,
+    sizes: str,
+    parameter: str | None,
+    as_json: bool,
+    certificate: str | None,
+    time_limit: float | None,
+    quiet: bool,
+    **asked: Any,
+) -> None:
+    """For each n, decide whether a family of forms has a relation, and prove the support of the
+    sum of their squares.
+
+    NAME is squares, bilinear, or a file (- for standard input) with lines such as
+
+    \b
+      (x[i] + x[j] + x[k])^2 for 1 <= i <= j <= k <= n if (i + j + k) % n == 0
+
+    Finished rows are printed, and their certificates kept, however the run ends.
+
+    \b
+    Try:  pof-exact family bilinear --n 2..6
+    """
+    from pof_exact.families.rows import Sweep
+    from pof_exact.families.sizes import read_sizes
+    from pof_exact.families.sweep import Plan, load_family
+
+    plan = Plan(load_family(name, parameter), read_sizes(sizes), **asked)
+    rows = {}
+    try:
+        with showing_progress(quiet) as display, progress.time_limit(time_limit):
+            for row in plan.run(certificate, lambda question: _answer(question, display)):
+                rows[row.n] = row
+    finally:
+        sweep = Sweep(tuple(rows.values()))
+        if rows:
+            click.echo(json.dumps(sweep.to_json(), indent=2) if as_json else sweep)
+    click.get_current_context().exit(0 if sweep.settled else 1)
+
+
+def _answer(question: "Question", display: Display) -> "Verdict":
+    """Each check has a process of its own: one that is killed does not end the sweep."""
+    from pof_exact.families.checks import Verdict
+
+    try:
+        progress.check_time()
+        return supervised(
+            lambda: replace(question.answer(), result=None), progress.seconds_left(), display
+        )
+    except (OutOfTime, Stopped) as error:
+        while display.running:
+            display.running[-1].note("stopped")
+            display.finished(display.running[-1])
+        return Verdict("inconclusive", str(error))

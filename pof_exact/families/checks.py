@@ -1,0 +1,125 @@
+"""The questions that a sweep asks about each member of a family."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from pof_exact.algebra.errors import LimitError, OutOfTime
+from pof_exact.algebra.expansion import dot
+from pof_exact.algebra.progress import stage
+from pof_exact.certificate.document import Certificate, Json
+from pof_exact.families.definition import Member
+from pof_exact.prove.relations import find_relations
+from pof_exact.prove.results import Result
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The answer to one check, with its `values` for the row. All but `result` can be pickled."""
+
+    status: str
+    reason: str | None = None
+    values: Json = field(default_factory=dict)
+    settled: bool = False
+    seconds: float = 0.0
+    certificate: Certificate | None = None
+    result: Result | None = None
+
+
+@dataclass(frozen=True)
+class Question:
+    """One check on the member at n."""
+
+    n: int
+    member: Member
+    check: str
+    degree: int
+    basis: bool
+    seed: int
+
+    def answer(self) -> Verdict:
+        """A problem that is too large, or out of time, is inconclusive: the sweep goes on."""
+        start = time.perf_counter()
+        try:
+            with stage(f"n = {self.n}, {self.check}") as current:
+                result, values = _CHECKS[self.check](self)
+                current.note(result.status)
+        except (LimitError, OutOfTime) as error:
+            return Verdict("inconclusive", str(error))
+        seconds = time.perf_counter() - start
+        return Verdict(
+            result.status,
+            result.reason,
+            values,
+            result.settled,
+            seconds,
+            result.certificate,
+            result,
+        )
+
+
+def _relations(question: Question) -> tuple[Result, Json]:
+    member = question.member
+    if member.parameter is not None:
+        from pof_exact.prove.parametric import find_parametric
+
+        generic = find_parametric(
+            member.coefficients, member.parameter, degree=question.degree, seed=question.seed
+        )
+        data = generic.to_json()
+        return generic, {"parameter": member.parameter} | {
+            key: data[key] for key in ("relation", "exceptional")
+        }
+    result = find_relations(
+        member.forms,
+        degree=question.degree,
+        basis=question.basis,
+        symmetries=member.symmetries,
+        seed=question.seed,
+    )
+    data = result.to_json()
+    return result, {
+        "relation": data["relation"],
+        "relation_dimension": data["dimension"],
+        "relation_dimension_bounds": data["dimension_bounds"],
+        "relation_terms": len(result.relation_forms[0]) if result.relation_forms else None,
+        "method": data["method"],
+        **({"basis": data["basis"]} if question.basis else {}),
+    }
+
+
+def _support(question: Question) -> tuple[Result, Json]:
+    from pof_exact.families.known_support import support_by_zeros
+
+    forms = question.member.forms
+    result = support_by_zeros(forms, question.seed)
+    if result is None:
+        from pof_exact.prove.support import sos_support
+
+        result = sos_support(dot(forms, forms), seed=question.seed)
+    claim = result.certificate.data["claim"] if result.certificate else {}
+    return result, {
+        "support_dimension": len(claim["basis"]) if result.status == "proved" else None,
+        "support_dimension_bounds": claim.get("dimension_bounds"),
+        "unique_gram": claim.get("unique_gram"),
+        "dual_nondegenerate": claim.get("dual_nondegenerate"),
+    }
+
+
+def _radius(question: Question) -> tuple[Result, Json]:
+    from pof_exact.prove.radius import certified_radius
+
+    result = certified_radius(
+        question.member.forms, monomials="pruned", cubic=True, seed=question.seed
+    )
+    return result, {
+        "radius": None if result.radius is None else str(result.radius),
+        "radius_excludes_cubic_relations": result.no_cubic_relation,
+    }
+
+
+_CHECKS: dict[str, Callable[[Question], tuple[Result, Json]]] = {
+    "relations": _relations,
+    "support": _support,
+    "radius": _radius,
+}

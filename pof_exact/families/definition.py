@@ -1,0 +1,141 @@
+"""A family as its author gives it, and its member at one n as forms."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any
+
+from pof_exact.algebra.convert import read_inputs, read_parametric
+from pof_exact.algebra.errors import InputError, LimitError
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.limits import MAX_VARIABLES
+from pof_exact.prove.relations import common_degree
+from pof_exact.prove.symmetries import read_symmetries
+
+# The forms are the variables of a relation.
+MAX_FORMS = MAX_VARIABLES
+MAX_SYMMETRIES = 2_000
+USUAL_PARAMETER = "t"
+
+# The images of some variables, such as {"x1": "-x2", "x2": "x1"}, or a permutation of them all.
+Substitution = Mapping[Any, Any] | Sequence[int]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Polynomials and symmetries, each under the label that messages use for it."""
+
+    polynomials: Mapping[str, object]
+    symmetries: Mapping[str, Substitution] = field(default_factory=dict)
+    variables: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class Member:
+    """The forms at one n, each as its coefficients of the powers of `parameter`, if there is one.
+
+    A symmetry lists the image of each variable: j for variable j, and ~j for its negative.
+    """
+
+    coefficients: tuple[tuple[Form, ...], ...]
+    parameter: str | None = None
+    symmetries: tuple[tuple[int, ...], ...] = ()
+
+    @property
+    def forms(self) -> tuple[Form, ...]:
+        return tuple(powers[0] for powers in self.coefficients)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Forms for each n. Unless another is named, t is the parameter wherever it can be one."""
+
+    name: str
+    listing: Callable[[int], Listing]
+    parameter: str | None = None
+
+    def member(self, n: int) -> Member:
+        """Expand the forms, and check that each symmetry permutes them."""
+        try:
+            listing = self.listing(n)
+            if not listing.polynomials:
+                return Member(())
+            parts, parameter = _expand(listing, self.parameter)
+            k = common_degree(parts, 1)
+            member = Member(tuple(tuple(x.with_degree(k) for x in row) for row in parts), parameter)
+            if parameter and listing.symmetries:
+                raise InputError(f"symmetries cannot be combined with the parameter {parameter}")
+            checked = (_checked(*each, member.forms) for each in listing.symmetries.items())
+            return replace(member, symmetries=tuple(dict.fromkeys(checked)))
+        except InputError as error:
+            raise type(error)(f"at n = {n}: {error}") from None
+
+
+def from_function(
+    forms: Callable[[int], Iterable[object]],
+    symmetries: Callable[[int], Iterable[Substitution]] | None = None,
+    parameter: str | None = None,
+) -> Family:
+    """The family whose forms and symmetries at n are the values of Python functions."""
+
+    def listing(n: int) -> Listing:
+        given = _numbered("symmetry ", symmetries(n), MAX_SYMMETRIES) if symmetries else {}
+        return Listing(_numbered("q", forms(n), MAX_FORMS), given)
+
+    name = getattr(forms, "__name__", "")
+    return Family(name if name.isidentifier() else "family", listing, parameter)
+
+
+def _numbered(prefix: str, values: Iterable[Any], most: int) -> dict[str, Any]:
+    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"the function must return a list, not {type(values).__name__}")
+    entries = list(islice(values, most + 1))
+    if len(entries) > most:
+        raise LimitError(f"the function returns over {most:,} items, the limit")
+    return {f"{prefix}{i}": entry for i, entry in enumerate(entries, start=1)}
+
+
+def _expand(listing: Listing, parameter: str | None) -> tuple[list[tuple[Form, ...]], str | None]:
+    if parameter is not None:
+        parts = read_parametric(listing.polynomials, parameter, listing.variables)
+        return parts, parameter if any(row[1:] for row in parts) else None
+    try:
+        inputs = read_inputs(listing.polynomials, listing.variables)
+    except LimitError:
+        raise
+    except InputError:
+        ring = read_inputs(listing.polynomials, listing.variables, homogenise=True).variables
+        if USUAL_PARAMETER not in ring:
+            raise
+        return _expand(listing, USUAL_PARAMETER)
+    if USUAL_PARAMETER in inputs.variables and len(inputs.variables) > 1:
+        with suppress(InputError):
+            return _expand(listing, USUAL_PARAMETER)
+    return [(form,) for form in inputs.forms.values()], None
+
+
+def _checked(label: str, given: Substitution, forms: Sequence[Form]) -> tuple[int, ...]:
+    """The symmetry as a signed permutation, if it is one and permutes the forms up to sign."""
+    try:
+        images = _permutation(given, forms[0].variables) if isinstance(given, Mapping) else given
+        images = tuple(images) if isinstance(images, Iterable) else (images,)
+        read_symmetries(forms, [images])
+    except InputError as error:
+        raise InputError(f"{label}: {str(error).replace('symmetry 1', 'this map')}") from None
+    return tuple(map(int, images))
+
+
+def _permutation(given: Mapping[Any, Any], variables: Sequence[str]) -> list[int]:
+    places = {name: i for i, name in enumerate(variables)}
+    images = list(range(len(variables)))
+    for source, target in given.items():
+        names = str(source), str(target).removeprefix("-")
+        for name in names:
+            if name not in places:
+                raise InputError(f"{name[:40]} is not a variable of the forms")
+        image = places[names[1]]
+        images[places[names[0]]] = ~image if str(target).startswith("-") else image
+    if len({max(j, ~j) for j in images}) < len(images):
+        raise InputError("this map sends two variables to the same one")
+    return images

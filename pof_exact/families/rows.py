@@ -1,0 +1,168 @@
+"""What a sweep returns: one row for each n."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from pof_exact.algebra.rationals import read_rational
+from pof_exact.certificate.document import Json
+from pof_exact.families.checks import Verdict
+from pof_exact.families.table import markdown_table
+from pof_exact.prove.results import Result
+
+# A longer formula is left to the JSON and the certificate.
+_SHOWN_CHARACTERS = 2000
+_ALWAYS = ("relations", "relation", "support", "unique_gram", "dual_nondegenerate")
+
+
+@dataclass(frozen=True, repr=False)
+class Row:
+    """The answers for one n. What was not asked, or not proved, is None.
+
+    `m` is the number of forms, or None if the sweep was stopped before they were made.
+    """
+
+    family: str
+    n: int
+    m: int | None
+    degree: int
+    verdicts: Mapping[str, Verdict]
+
+    @property
+    def results(self) -> dict[str, Result]:
+        """The whole result of each check that ran to its end, with its certificate."""
+        return {check: each.result for check, each in self.verdicts.items() if each.result}
+
+    @property
+    def relations(self) -> str | None:
+        """The status of the check for relations."""
+        return self.to_json()["relations"]
+
+    @property
+    def relation(self) -> Any:
+        """A relation in q1, q2, ... as a sympy expression."""
+        return getattr(self.results.get("relations"), "relation", None)
+
+    @property
+    def support(self) -> str | None:
+        """The status of the check on the support of the sum of the squares."""
+        return self.to_json()["support"]
+
+    @property
+    def unique_gram(self) -> bool | None:
+        return self.to_json()["unique_gram"]
+
+    @property
+    def dual_nondegenerate(self) -> bool | None:
+        return self.to_json()["dual_nondegenerate"]
+
+    def to_json(self) -> Json:
+        data: Json = {"family": self.family, "n": self.n, "m": self.m, "degree": self.degree}
+        data |= dict.fromkeys(_ALWAYS)
+        for check, verdict in self.verdicts.items():
+            data |= {"perturbation" if check == "radius" else check: verdict.status}
+            data |= verdict.values
+        return data | {
+            "reasons": {check: x.reason for check, x in self.verdicts.items() if x.reason},
+            "seconds": {check: round(x.seconds, 3) for check, x in self.verdicts.items()},
+        }
+
+    def __repr__(self) -> str:
+        return str(Sweep((self,)))
+
+
+@dataclass(frozen=True, repr=False)
+class Sweep:
+    """The rows of a family, in the order of the sizes."""
+
+    rows: tuple[Row, ...]
+
+    @property
+    def settled(self) -> bool:
+        """Whether every check ended with a proof."""
+        return all(verdict.settled for row in self.rows for verdict in row.verdicts.values())
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, index: int) -> Row:
+        return self.rows[index]
+
+    def to_json(self) -> list[Json]:
+        """The rows as the command line prints them with --json."""
+        return [row.to_json() for row in self.rows]
+
+    def __str__(self) -> str:
+        rows = self.to_json()
+        sizes: dict[str, list[str]] = {}
+        for row in rows:
+            for note in _notes(row):
+                sizes.setdefault(note, []).append(str(row["n"]))
+        notes = "\n".join(f"- n = {', '.join(ns)}: {note}" for note, ns in sizes.items())
+        return "\n\n".join(filter(None, [markdown_table(list(map(_cells, rows))), notes]))
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+
+def _cells(row: Json) -> dict[str, object]:
+    return {
+        "n": row["n"],
+        "forms": row["m"],
+        f"relations of degree {row['degree']}": row["relations"],
+        "their dimension": write_bounds(row.get("relation_dimension_bounds")),
+        "support": row["support"],
+        "its dimension": write_bounds(row.get("support_dimension_bounds")),
+        "unique Gram": write_answer(row["unique_gram"]),
+        "nondegenerate dual": write_answer(row["dual_nondegenerate"]),
+        "radius": write_radius(row.get("radius")) or row.get("perturbation"),
+    }
+
+
+def write_bounds(bounds: list[int] | None) -> str | None:
+    return None if bounds is None else " to ".join(map(str, sorted(set(bounds))))
+
+
+def write_answer(answer: bool | None) -> str | None:
+    return None if answer is None else "yes" if answer else "no"
+
+
+def write_radius(radius: str | None) -> str | None:
+    """Two digits, rounded down, so that the number shown is a certified radius too."""
+    if radius is None:
+        return None
+    value = read_rational(radius)
+    exponent = len(str(value.p)) - len(str(value.q))
+    exponent -= value < fmpq(10) ** exponent
+    digits = int((value / fmpq(10) ** (exponent - 1)).floor())
+    return f"{digits / 10}e{exponent}"
+
+
+def _notes(row: Json) -> Iterator[str]:
+    if row["m"] == 0:
+        yield "there are no forms"
+    for relation in row.get("basis") or filter(None, [row["relation"]]):
+        yield _equation(relation)
+    if row.get("parameter") and row["relations"] == "independent":
+        if not row["exceptional"]:
+            yield f"independent for every {row['parameter']}"
+        for each in row["exceptional"]:
+            value = f"{row['parameter']} = {each['value']}"
+            where = _equation(each["polynomial"]) if each["value"] is None else value
+            yield f"except where {where}"
+    yield from (f"{check}: {reason}" for check, reason in row["reasons"].items())
+
+
+def _equation(polynomial: str) -> str:
+    if len(polynomial) <= _SHOWN_CHARACTERS:
+        return f"`{polynomial.replace('**', '^')} = 0`"
+    terms = polynomial.count(" + ") + polynomial.count(" - ") + 1
+    return f"an equation of {terms:,} terms, in full in the JSON and the certificate"

@@ -1,0 +1,144 @@
+"""Run the proofs on a family of forms, for a range of n."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from importlib.resources import files
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from pof_exact.algebra import progress
+from pof_exact.algebra.errors import InputError, OutOfTime
+from pof_exact.algebra.parsing.source import STANDARD_INPUT, label_of, read_text
+from pof_exact.families.checks import Question, Verdict
+from pof_exact.families.definition import Family, Substitution, from_function
+from pof_exact.families.folder import prepare_folder
+from pof_exact.families.notation import read_family
+from pof_exact.families.rows import Row, Sweep
+from pof_exact.families.sizes import read_sizes
+
+BUILT_IN = ("squares", "bilinear")
+CHECKS = ("relations", "support")
+USUAL_DEGREE = 3
+
+_FOR = re.compile(r"[\s)\]]for\s|\n")
+
+
+def family(
+    forms: Callable[[int], Iterable[object]] | str | os.PathLike[str],
+    n: str | int | Iterable[int],
+    *,
+    check: str | None = None,
+    degree: int = USUAL_DEGREE,
+    basis: bool = False,
+    radius: bool = False,
+    symmetries: Callable[[int], Iterable[Substitution]] | None = None,
+    parameter: Any = None,
+    certificates: str | os.PathLike[str] | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> Sweep:
+    """For each n, decide whether a family has a relation, and prove the support of its Σ q².
+
+    `forms` is a function from n to forms, "squares", "bilinear", a path, or text in indexed
+    notation. `check` runs only "relations" or "support"; `radius` adds a radius of perturbations.
+    For a function, `symmetries(n)` may give maps such as {x: -y, y: x} that permute the forms up to
+    sign. Each certificate is saved in the folder `certificates` as soon as it is checked.
+
+    >>> [row.relations for row in family("x[i]*x[j] for 1 <= i < j <= n", "3..4")]
+    ['independent', 'dependent']
+    """
+    name = None if parameter is None else str(parameter)
+    if callable(forms):
+        definition = from_function(forms, symmetries, name)
+    elif symmetries is not None:
+        raise InputError("a family in indexed notation states its symmetries in its own text")
+    elif isinstance(forms, str) and _FOR.search(forms) and not os.path.isfile(forms):
+        definition = read_family(forms, "family", "the family", name)
+    elif isinstance(forms, str | os.PathLike):
+        definition = load_family(forms, name)
+    else:
+        raise InputError(f"a family is a function, a name or a path, not {type(forms).__name__}")
+    plan = Plan(definition, read_sizes(n), check, degree, basis, radius, seed)
+    with progress.time_limit(time_limit):
+        rows = {row.n: row for row in plan.run(certificates, Question.answer)}
+    return Sweep(tuple(rows.values()))
+
+
+def load_family(source: str | os.PathLike[str], parameter: str | None = None) -> Family:
+    """A built-in family by its name, or else the one in a file."""
+    if source in BUILT_IN:
+        text = (files("pof_exact") / "examples" / f"{source}.txt").read_text(encoding="utf-8")
+        return read_family(text, str(source), str(source), parameter)
+    if source != STANDARD_INPUT and not os.path.exists(source):
+        raise InputError(
+            f"there is no file {os.fspath(source)[:200]!r}; "
+            f"the built-in families are {' and '.join(BUILT_IN)}"
+        )
+    name = "family" if source == STANDARD_INPUT else Path(source).stem
+    return read_family(read_text(source), name, label_of(source), parameter)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to ask about a family."""
+
+    family: Family
+    sizes: tuple[int, ...]
+    check: str | None
+    degree: int
+    basis: bool
+    radius: bool
+    seed: int
+
+    def __post_init__(self) -> None:
+        if self.check not in (None, *CHECKS):
+            raise InputError(f"the check must be {' or '.join(CHECKS)}, not {self.check!r}")
+        for what, value, least in (("degree", self.degree, 1), ("seed", self.seed, 0)):
+            if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
+                raise InputError(f"the {what} must be an integer from {least} up, not {value!r}")
+        if self.check == "support" and (self.basis or self.degree != USUAL_DEGREE):
+            raise InputError("a degree and a basis belong to the check for relations")
+
+    def run(
+        self, certificates: str | os.PathLike[str] | None, answer: Callable[[Question], Verdict]
+    ) -> Iterator[Row]:
+        """Give each row anew whenever it grows, so that an interruption loses no verdict."""
+        folder = None if certificates is None else prepare_folder(certificates)
+        parameter = self.family.parameter
+        for n in self.sizes:
+            row = Row(self.family.name, n, None, self.degree, {})
+            try:
+                progress.check_time()
+                member = self.family.member(n)
+            except OutOfTime as error:
+                stopped = Verdict("inconclusive", str(error))
+                yield replace(row, verdicts=dict.fromkeys(self._checks(parameter), stopped))
+                continue
+            row, parameter = replace(row, m=len(member.forms)), member.parameter
+            if not member.forms:
+                yield row
+                continue
+            for check in self._checks(parameter):
+                question = Question(n, member, check, int(self.degree), self.basis, int(self.seed))
+                verdict = answer(question)
+                row = replace(row, verdicts={**row.verdicts, check: verdict})
+                yield row
+                if folder and verdict.certificate:
+                    verdict.certificate.save(folder / self._file_name(n, check))
+
+    def _checks(self, parameter: str | None) -> list[str]:
+        if parameter is None:
+            return [x for x in CHECKS if self.check in (None, x)] + ["radius"] * self.radius
+        if self.check == "support" or self.basis or self.radius:
+            raise InputError(
+                f"with the parameter {parameter} there is no support, basis or radius to give; "
+                "put a number in its place"
+            )
+        return ["relations"]
+
+    def _file_name(self, n: int, check: str) -> str:
+        unusual = check == "relations" and self.degree != USUAL_DEGREE
+        return f"{self.family.name}-n{n}-{check}" + f"-degree{self.degree}" * unusual + ".json"
