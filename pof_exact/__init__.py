@@ -1,0 +1,47 @@
+"""Exact powers-of-forms decomposition, with proofs that anyone can check.
+
+The names below are the public interface. Each is imported when it is first used, so that
+`import pof_exact` and `verify` load no solver.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pof_exact.algebra.errors import InputError as InputError
+    from pof_exact.algebra.errors import LimitError as LimitError
+    from pof_exact.certificate.checker import verify as verify
+    from pof_exact.certificate.document import Certificate as Certificate
+    from pof_exact.certificate.reading import Rejected as Rejected
+    from pof_exact.prove.decompose import decompose as decompose
+    from pof_exact.prove.forward import power_sums as power_sums
+    from pof_exact.prove.radius import certified_radius as certified_radius
+    from pof_exact.prove.relations import relations as relations
+    from pof_exact.prove.support import sos_support as sos_support
+
+_MODULES = {
+    "Certificate": "certificate.document",
+    "InputError": "algebra.errors",
+    "LimitError": "algebra.errors",
+    "Rejected": "certificate.reading",
+    "certified_radius": "prove.radius",
+    "decompose": "prove.decompose",
+    "power_sums": "prove.forward",
+    "relations": "prove.relations",
+    "sos_support": "prove.support",
+    "verify": "certificate.checker",
+}
+
+__all__ = list(_MODULES)
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("pof-exact")
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

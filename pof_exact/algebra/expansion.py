@@ -92,8 +92,8 @@ def _dense_dot(lefts: Sequence[Form], rights: Sequence[Form], rows: Ranks, colum
         block = slice(start, start + height)
         for i, left_limb in enumerate(left_limbs):
             for j, right_limb in enumerate(right_limbs):
-                products = (left_limb[:, block].T @ right_limb).astype(np.int64)
-                np.add.at(totals[i + j], places[block].ravel(), products.ravel())
+                entries = (left_limb[:, block].T @ right_limb).astype(np.int64)
+                np.add.at(totals[i + j], places[block].ravel(), entries.ravel())
     numerators = totals[-1].astype(object)
     for total in totals[-2::-1]:
         numerators = (numerators << width) + total.astype(object)
@@ -152,3 +152,18 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     else:
         values = tuple(substitute(cofactor, forms) for cofactor in cofactors)
     return dot(values, [forms[i].scale(fmpq(1, outer.denominator)) for i in leading])
+
+
+def products(forms: Sequence[Form], degree: int) -> list[Form]:
+    """All products of `degree` ≥ 1 of the forms, in the order of the monomials that they are."""
+    if forms:
+        terms = min(
+            max(map(len, forms)) ** degree,
+            monomials.count(len(forms[0].variables), degree * forms[0].degree),
+        )
+        require_memory(monomials.count(len(forms), degree) * (1000 + 60 * terms), "the products")
+    level = list(enumerate(forms))
+    for _ in range(degree - 1):
+        check_time()
+        level = [(j, form * forms[j]) for i, form in level for j in range(i, len(forms))]
+    return [form for _, form in level]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.limits import MAX_FIELD_DEGREE
@@ -41,6 +41,11 @@ class NumberField:
         if divisor.degree() != 0:
             raise ZeroDivisionError("zero has no inverse")
         return cofactor / divisor[0]
+
+    def multiplication(self, element: fmpq_poly) -> fmpq_mat:
+        """The matrix that multiplies a column of coordinates by the element."""
+        shifts = [self.coordinates(element.left_shift(j)) for j in range(self.degree)]
+        return fmpq_mat(shifts).transpose()
 
     def trace(self, element: fmpq_poly) -> fmpq:
         """The sum of the element's values at all complex roots of p.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import gcd, lcm
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat
@@ -16,7 +16,7 @@ from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator
 
 Integers = NDArray[np.object_]
-Scalar = int | fmpz | fmpq
+Scalar: TypeAlias = int | fmpz | fmpq
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -33,7 +33,7 @@ class PowerSums:
         for power, form in named:
             if power == first and (form.degree % power or not degree):
                 raise InputError(
-                    f"f{power} has degree {form.degree}, which is not a positive multiple of {power}"
+                    f"f{power} has degree {form.degree}, not a positive multiple of {power}"
                 )
             if form.degree != power * degree:
                 raise InputError(

@@ -21,6 +21,7 @@ class Result:
     certificate: Certificate | None = None
     theorem: Theorem | None = None
     stages: tuple[Stage, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def settled(self) -> bool:
@@ -37,6 +38,7 @@ class Result:
                 {"name": each.name, "detail": each.detail, "seconds": round(each.seconds, 3)}
                 for each in self.stages
             ],
+            "notes": list(self.notes),
         }
 
     def lines(self) -> list[str]:
@@ -52,6 +54,7 @@ class Result:
             f"Status: {self.status}" + (f"\nReason: {self.reason}" if self.reason else ""),
             "\n".join(self.lines()),
             f"Proved: {self.theorem}" if self.theorem else "",
+            "\n".join(f"Note: {note}" for note in self.notes),
         ]
         return "\n\n".join(block for block in blocks if block)
 

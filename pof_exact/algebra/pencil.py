@@ -1,0 +1,111 @@
+"""A quadric and a cubic as a family of symmetric matrices: the setting of the case k = 1."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpq_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.fields import NumberField
+from pof_exact.algebra.forms import Form, add
+from pof_exact.algebra.linear import pivots, submatrix
+from pof_exact.algebra.rationals import common_denominator
+
+
+@dataclass(frozen=True)
+class Pencil:
+    """If quadric = Σ λ_i L_i² and cubic = Σ λ_i L_i³, and a_i is the coefficient vector of L_i,
+    then `matrix` is Σ λ_i a_i a_iᵀ and `slice`(v) is Σ λ_i L_i(v) a_i a_iᵀ."""
+
+    quadric: Form
+    cubic: Form
+
+    @classmethod
+    def of(cls, sums: Mapping[int, Form]) -> "Pencil":
+        """The pencil of g_d = Σ λ_i l_i^d, given for d = 2, 3 or for d = 0, 1, 2, 3.
+
+        With all four, a new first coordinate Y0 is added, and L_i = Y0 + l_i.
+        """
+        if len(sums) < 4:
+            return cls(sums[2], sums[3])
+        names = ("Y0", *coordinates(len(sums[2].variables)))
+
+        def homogenised(*binomials: int) -> Form:
+            degree = len(binomials) - 1
+            pieces = []
+            for d, binomial in enumerate(binomials):
+                form = sums[d].scale(binomial)
+                powers = np.insert(form.exponents(), 0, degree - d, axis=1)
+                ranks = monomials.rank_of(powers)
+                pieces.append(Form(names, degree, ranks, form.numerators, form.denominator))
+            return add(pieces)
+
+        return cls(homogenised(1, 2, 1), homogenised(1, 3, 3, 1))
+
+    @property
+    def size(self) -> int:
+        return len(self.quadric.variables)
+
+    @cached_property
+    def matrix(self) -> fmpq_mat:
+        """The symmetric matrix M of the quadric."""
+        return _symmetric_matrix(self.quadric)
+
+    def slice(self, direction: Sequence[fmpq]) -> fmpq_mat:
+        """The symmetric matrix M_v of a third of the cubic's derivative in direction v."""
+        return _symmetric_matrix(derivative(self.cubic, direction)) / 3
+
+    @cached_property
+    def core(self) -> list[int]:
+        """Coordinates on which M is invertible and has its whole rank: its pivot columns."""
+        return pivots(self.matrix)
+
+    @cached_property
+    def inverse(self) -> fmpq_mat:
+        """The inverse of M on the core."""
+        return submatrix(self.matrix, self.core, self.core).inv()
+
+    def operator(self, direction: Sequence[fmpq]) -> fmpq_mat:
+        """M_v·M⁻¹ on the core. Its eigenvectors are the a_i, with eigenvalues L_i(v)."""
+        return submatrix(self.slice(direction), self.core, self.core) * self.inverse
+
+
+def coordinates(size: int) -> tuple[str, ...]:
+    """The names of the variables that stand for the forms of a basis."""
+    return tuple(f"Y{i + 1}" for i in range(size))
+
+
+def derivative(form: Form, direction: Sequence[fmpq]) -> Form:
+    """Σ_i direction[i]·∂form/∂x_i, for a form of positive degree."""
+    denominator = common_denominator(direction)
+    powers = form.exponents()
+    pieces = [Form.zero(form.variables, form.degree - 1)]
+    for i, value in enumerate(direction):
+        if value != 0:
+            rows = np.flatnonzero(powers[:, i])
+            lowered = powers[rows]
+            factors = lowered[:, i].astype(object) * int((value * denominator).p)
+            lowered[:, i] -= 1
+            ranks, numerators = monomials.rank_of(lowered), form.numerators[rows] * factors
+            pieces.append(Form.collect(form.variables, form.degree - 1, ranks, numerators))
+    return add(pieces).scale(fmpq(1, denominator * form.denominator))
+
+
+def _symmetric_matrix(quadric: Form) -> fmpq_mat:
+    size = len(quadric.variables)
+    rows, columns = np.triu_indices(size)  # The order of the quadratic monomials.
+    matrix = fmpq_mat(size, size)
+    for rank, value in zip(quadric.ranks, quadric.coefficients(), strict=True):
+        matrix[int(rows[rank]), int(columns[rank])] = value
+    return (matrix + matrix.transpose()) / 2
+
+
+def is_real_diagonalisable(matrix: fmpq_mat) -> bool:
+    """Whether the minimal polynomial has only simple real roots."""
+    factors: list[tuple[fmpq_poly, int]] = matrix.minpoly().factor()[1]
+    return all(
+        power == 1 and len(NumberField(factor).real_roots) == factor.degree()
+        for factor, power in factors
+    )
