@@ -1,0 +1,82 @@
+"""Proofs that a decomposition is isolated: no other one of its rank lies near it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpq_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.elimination import eliminate, elimination_bytes
+from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, product_values
+from pof_exact.algebra.limits import require_memory
+from pof_exact.algebra.modular import (
+    PRIME_LIMIT,
+    SMALLEST_PRIME,
+    Residues,
+    is_modulus,
+    matmul_mod,
+    reduce,
+)
+from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.certificate.independence import MAX_SEED, SPARE_POINTS
+from pof_exact.certificate.reading import Node, require
+
+
+def check_isolation(sums: PowerSums, classes: Sequence[Conjugates], proof: Node) -> None:
+    """Tests that the derivative of (λ, q) ↦ (Σ λ_i q_i^d)_d is injective at the addends.
+
+    Then the map is injective near them, so no other decomposition of this rank is near.
+    """
+    p = proof["prime"].integer(SMALLEST_PRIME, PRIME_LIMIT)
+    proof["prime"].expect(suits(classes, p), "a prime that divides no denominator")
+    injective = has_full_rank(sums, classes, p, proof["seed"].integer(0, MAX_SEED))
+    require(injective, "isolation.rank", "the Jacobian of the identities has a kernel")
+
+
+def suits(classes: Sequence[Conjugates], p: int) -> bool:
+    """Whether p is a prime modulo which the addends and their monic polynomials can be read."""
+    denominators = [part.denominator for each in classes for part in each.parts]
+    denominators += [int(_monic(each).denom()) for each in classes]
+    return is_modulus(p) and all(denominator % p for denominator in denominators)
+
+
+def has_full_rank(sums: PowerSums, classes: Sequence[Conjugates], p: int, seed: int) -> bool:
+    """Whether the partial derivatives of Σ_d Σ_i λ_i q_i^d are independent modulo p.
+
+    They are Σ_d q_i^d and, up to the factor λ_i ≠ 0, Σ_d d·q_i^(d−1)·z for each monomial z. Over
+    a class they are an invertible Vandermonde matrix times their coefficients of 1, t, t², ...,
+    so those rational polynomials take their place. Independent values prove them independent.
+    """
+    n = len(sums.variables)
+    size = sum(each.field.degree for each in classes) * (1 + monomials.count(n, sums.degree))
+    if not size:
+        return True
+    require_memory(2 * elimination_bytes(size + SPARE_POINTS, size), "the proof of isolation")
+    points = hashed_points(seed, size + SPARE_POINTS, n, p)
+    terms = product_values(points, sums.degree, p)
+    columns = []
+    for each in classes:
+        powers = _powers(each, points, p)
+        columns.append(sum(powers[d] for d in sums.given()))
+        slopes = reduce(np.sum([d * powers[d - 1] for d in sums.given() if d], axis=0), p)
+        columns += [slope[:, None] * terms for slope in slopes.T]
+    return eliminate(np.hstack(columns), p).rank == size
+
+
+def _powers(addends: Conjugates, points: Residues, p: int) -> list[Residues]:
+    """For d = 0 to 3 and each point, the coefficients of 1, t, t², ... in the value of q^d."""
+    polynomial, size = _monic(addends), addends.field.degree
+    times_t = np.eye(size, k=1, dtype=np.int64)
+    times_t[-1] = [-int(c.p) * pow(int(c.q), -1, p) % p for c in polynomial.coeffs()[:size]]
+    values = evaluate_mod(addends.parts, points, p)
+    powers = [np.repeat(np.eye(1, size), len(points), axis=0)]
+    for _ in range(3):
+        product = np.zeros_like(values)
+        for coefficient in values.T[::-1]:
+            product = reduce(matmul_mod(product, times_t, p) + coefficient[:, None] * powers[-1], p)
+        powers.append(product)
+    return powers
+
+
+def _monic(addends: Conjugates) -> fmpq_poly:
+    return addends.field.polynomial / addends.field.polynomial[addends.field.degree]
