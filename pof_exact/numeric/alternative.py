@@ -18,9 +18,8 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 import scipy.sparse
-from scipy.sparse.linalg import LinearOperator, cg
+from scipy.sparse.linalg import LinearOperator, cg, lsqr
 
-from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.progress import check_time
 from pof_exact.numeric.gram_map import GramMap
@@ -40,6 +39,10 @@ _ITERATIVE_EIGENVALUE = 1e5
 _DIRECT_SIZE = 2500
 # Singular values below this, relative to the largest, are rounding errors.
 _RANK_TOLERANCE = 1e-10
+# The error of one product with a moment matrix, relative to its norm.
+_ROUNDING = 4 * np.finfo(np.float64).eps
+# Without rounding, least squares would end after one step for each unknown.
+_SWEEPS = 10
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,6 @@ class MomentSpace:
         entries = gram_map.moments(np.ones(len(gram_map.products))).ravel()
         places = (gram_map.places.ravel(), np.arange(len(entries)))
         return cls(scipy.sparse.csr_array((entries, places)), np.diag(gram_map.scales))
-
-    @classmethod
-    def of_quadrics(cls, n: int) -> "MomentSpace":
-        return cls.of(GramMap(n, 2, np.arange(monomials.count(n, 2))))
 
     def restricted(self, forms: Floats) -> "MomentSpace":
         """The moment matrices on the span of the forms whose coefficients are the rows."""
@@ -126,16 +125,27 @@ def decide(space: MomentSpace, forms: Floats) -> Exposed | Movable | None:
 
 
 def vanishing_on(space: MomentSpace, complement: Floats, point: Floats) -> Floats:
-    """The nearest point whose moment matrix has its image in the span of `complement`."""
-    projector = complement @ complement.T
+    """The nearest point whose moment matrix has its image in the span of `complement`.
 
-    def defect(vector: Floats) -> Floats:
-        return vector - space.nearest(projector @ space.matrix(vector) @ projector)
+    The conditions are dependent. Conjugate gradients would magnify their rounding errors without
+    bound; least squares leaves them in the residual.
+    """
+    inner = scipy.linalg.qr(complement)[0][:, complement.shape[1] :]
 
-    operator = LinearOperator((len(point), len(point)), defect, dtype=np.float64)
-    # The operator is singular, so the iteration must stop above its rounding errors.
-    floor = 8 * np.finfo(np.float64).eps * np.linalg.norm(point)
-    return point - cg(operator, defect(point), rtol=0, atol=floor)[0]
+    def images(vector: Floats) -> Floats:
+        check_time()
+        return (space.matrix(vector) @ inner).ravel()
+
+    def adjoint(vector: Floats) -> Floats:
+        return space.nearest(vector.reshape(inner.shape) @ inner.T)
+
+    defect = images(point)
+    length, floor = np.linalg.norm(defect), _ROUNDING * np.linalg.norm(point)
+    if length <= floor:
+        return point
+    operator = LinearOperator((inner.size, len(point)), images, adjoint, dtype=np.float64)
+    steps = _SWEEPS * len(point)
+    return point - lsqr(operator, defect, atol=0, btol=floor / length, iter_lim=steps, conlim=0)[0]
 
 
 def _is_definite(matrix: Floats, complement: Floats, scale: float) -> bool:

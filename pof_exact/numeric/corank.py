@@ -17,15 +17,15 @@ _TOLERANCE = 1e-11
 
 
 def singular_moment_matrix(
-    space: MomentSpace, corank: int, seed: int
+    space: MomentSpace, corank: int, noise: Floats
 ) -> tuple[Floats, Floats] | None:
     """A random psd point of `space` and its kernel, as rows of monomial coefficients.
 
-    It starts from a random point beside the one nearest to the identity. Each step is the least
-    change that makes the moment matrix vanish on the span of its lowest eigenvectors.
+    `noise` has one standard normal number for each coordinate, and moves the start away from the
+    point nearest to the identity. Each step is the least change that makes the moment matrix vanish
+    on the span of its lowest eigenvectors.
     """
     size = space.forms.shape[1]
-    noise = np.random.default_rng(seed).normal(size=space.rows.shape[0])
     point = space.nearest(np.eye(size)) + noise / (2 * np.sqrt(size))
     pairs = list(zip(*np.triu_indices(corank), strict=True))
     for _ in range(_NEWTON_STEPS):

@@ -6,6 +6,11 @@ from pof_exact.algebra import monomials
 from pof_exact.numeric import alternative
 from pof_exact.numeric.alternative import Exposed, MomentSpace, Movable, decide
 from pof_exact.numeric.corank import singular_moment_matrix
+from pof_exact.numeric.gram_map import GramMap
+
+
+def quadrics(n):
+    return MomentSpace.of(GramMap(n, 2, np.arange(monomials.count(n, 2))))
 
 
 def assert_exposes(space, point, forms):
@@ -19,8 +24,9 @@ def assert_exposes(space, point, forms):
 @pytest.mark.parametrize("iterative_eigenvalue", [0, 1e5])
 def test_a_planted_kernel_is_exposed(n, m, iterative_eigenvalue, monkeypatch):
     monkeypatch.setattr(alternative, "_ITERATIVE_EIGENVALUE", iterative_eigenvalue)
-    space = MomentSpace.of_quadrics(n)
-    planted, forms = singular_moment_matrix(space, m, seed=n)
+    space = quadrics(n)
+    noise = np.random.default_rng(n).normal(size=monomials.count(n, 4))
+    planted, forms = singular_moment_matrix(space, m, noise)
     assert_exposes(space, planted, forms)
     assert_exposes(space, decide(space, forms).point, forms)
 
@@ -29,7 +35,7 @@ def test_a_planted_kernel_is_exposed(n, m, iterative_eigenvalue, monkeypatch):
 def test_too_many_forms_give_a_gram_matrix_of_zero(n, m):
     ranks = np.arange(monomials.count(n, 2))
     forms = np.random.default_rng(n).normal(size=(m, len(ranks)))
-    direction = decide(MomentSpace.of_quadrics(n), forms).direction
+    direction = decide(quadrics(n), forms).direction
     places = monomials.product_ranks(n, 2, ranks, 2, ranks)
     assert np.abs(np.bincount(places.ravel(), direction.ravel())).max() < 1e-12
     outer = scipy.linalg.null_space(forms)
@@ -39,7 +45,7 @@ def test_too_many_forms_give_a_gram_matrix_of_zero(n, m):
 def test_two_real_zeros_of_four_need_the_face():
     """x² + y² − z² and y² − 3yz meet in (±1, 0, 1) and in a complex pair."""
     forms = np.array([[1.0, 0, 0, 1, 0, -1], [0, 0, 0, 1, -3, 0]])
-    space = MomentSpace.of_quadrics(3)
+    space = quadrics(3)
     assert decide(space, forms) is None
     face = scipy.linalg.null_space([[1, 0, 1, 0, 0, 1], [1, 0, -1, 0, 0, 1]]).T
     assert isinstance(decide(space.restricted(face), forms), Movable)
@@ -47,4 +53,4 @@ def test_two_real_zeros_of_four_need_the_face():
 
 def test_four_real_zeros_expose():
     forms = np.array([[1.0, 0, 0, 0, 0, -1], [0, 0, 0, 1, 0, -1]])
-    assert isinstance(decide(MomentSpace.of_quadrics(3), forms), Exposed)
+    assert isinstance(decide(quadrics(3), forms), Exposed)
