@@ -1,0 +1,48 @@
+"""The monomials that can occur in a sum-of-squares representation."""
+
+import numpy as np
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.limits import require_memory
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.progress import check_time
+
+
+def all_monomials(form: Form) -> Ranks:
+    """The monomials of half the degree of the form."""
+    count = monomials.count(len(form.variables), form.degree // 2)
+    require_memory(64 * count, "the monomials of half the degree")
+    return np.arange(count)
+
+
+def surviving_monomials(form: Form) -> Ranks:
+    """Every square in a representation of the form uses only these monomials.
+
+    Lemma. Let the squares use only monomials in S. If a is in S, the form has no term a², and a²
+    is not a product of two other monomials in S, then the coefficient of a² is the sum of the
+    squared coefficients of a. So no square uses a, and a may leave S.
+    """
+    n, k, ranks = len(form.variables), form.degree // 2, all_monomials(form)
+    powers = monomials.exponents(n, k)
+    squares = monomials.rank_of(2 * powers)
+    needed = np.isin(squares, form.ranks)
+    if needed.all():
+        return ranks
+    # The factors of a square agree in the parity of each exponent, and squares ascend with ranks.
+    parity = np.unique(np.packbits(powers % 2, axis=1), axis=0, return_inverse=True)[1].ravel()
+    classes = np.split(np.argsort(parity), np.cumsum(np.bincount(parity))[:-1])
+    require_memory(40 * sum(len(members) ** 2 for members in classes), "pruning monomials")
+    triples = [np.zeros((3, 0), dtype=np.int64)]
+    for members in (members for members in classes if len(members) > 1):
+        i, j = np.triu_indices(len(members), 1)
+        middle = np.searchsorted(squares, monomials.product_ranks(n, k, members, k, members)[i, j])
+        triples.append(np.array([members[i], members[j], middle])[:, ~needed[middle]])
+    pairs, alive = np.hstack(triples), np.ones(len(ranks), dtype=bool)
+    while True:
+        check_time()
+        pairs = pairs[:, alive[pairs].all(axis=0)]
+        kept = needed | (np.bincount(pairs[2], minlength=len(ranks)) > 0)
+        if np.array_equal(kept, alive):
+            return ranks[alive]
+        alive = kept

@@ -1,0 +1,111 @@
+"""Numbers and forms over a real number field as text, LaTeX and sympy."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+from flint import fmpq_poly
+
+from pof_exact.algebra.convert import latex, latex_name, latex_number, to_sympy
+from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.forms import Form
+from pof_exact.certificate.document import Json, write_vector
+
+# A form Σ t^j·parts[j]. A number is such a form of degree 0.
+Parts = Sequence[Form]
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How to write the elements of a field beside these variables."""
+
+    real: RealField
+    variables: tuple[str, ...]
+    symbols: tuple[Any, ...] | None = None
+
+    @cached_property
+    def symbol(self) -> str:
+        """A name for the generator that is no variable."""
+        names = (f"t{i or ''}" for i in count())
+        return next(name for name in names if name not in self.variables)
+
+    def number(self, value: Any) -> Parts:
+        """A rational number, or a polynomial in the generator."""
+        origin = (0,) * len(self.variables)
+        coefficients = (fmpq_poly([1]) * value).coeffs()
+        return [Form.from_terms(self.variables, {origin: c}, 0) for c in coefficients]
+
+    def text(self, parts: Parts) -> str:
+        """Text that sympy reads."""
+        return _joined(parts, write_form, self.symbol, "{}**{}", "*", "({})")
+
+    def plain(self, parts: Parts) -> str:
+        return self.text(parts).replace("**", "^")
+
+    def latex(self, parts: Parts) -> str:
+        return _joined(parts, latex, latex_name(self.symbol), "{}^{{{}}}", " ", r"\left({}\right)")
+
+    def sympy(self, parts: Parts) -> Any:
+        import sympy
+
+        terms = (self._root**j * to_sympy(part, self.symbols) for j, part in enumerate(parts))
+        return sympy.Add(*terms)
+
+    @cached_property
+    def _root(self) -> Any:
+        import sympy
+
+        coefficients = [int(c) for c in self.real.field.polynomial.numer().coeffs()[::-1]]
+        polynomial = sympy.Poly(coefficients, sympy.Symbol(self.symbol))
+        return sympy.rootof(polynomial, self.real.index, radicals=self.real.field.degree == 2)
+
+    def field(self) -> Json | None:
+        """The field for JSON, or None for Q."""
+        if self.real.field.degree == 1:
+            return None
+        return {
+            "symbol": self.symbol,
+            "polynomial": self.text(self.number(self.real.field.polynomial)),
+            "interval": write_vector([self.real.lo, self.real.hi]),
+        }
+
+    def where(self) -> list[str]:
+        """What the generator is, in a line of text; nothing for Q."""
+        if self.real.field.degree == 1:
+            return []
+        value = self.real.approximate(fmpq_poly([0, 1])).str(8, radius=False)
+        polynomial = self.plain(self.number(self.real.field.polynomial))
+        ends = f"[{self.real.lo}, {self.real.hi}]"
+        return [f"where {self.symbol} = {value}... is the root of {polynomial} in {ends}"]
+
+    def where_latex(self) -> list[str]:
+        if self.real.field.degree == 1:
+            return []
+        polynomial = self.latex(self.number(self.real.field.polynomial))
+        lo, hi = latex_number(self.real.lo), latex_number(self.real.hi)
+        return [rf"{polynomial} = 0, \quad {lo} \le {latex_name(self.symbol)} \le {hi}"]
+
+
+def _joined(
+    parts: Parts, write: Callable[[Form], str], name: str, power: str, times: str, brackets: str
+) -> str:
+    """The sum of the parts, each times its power of the generator. Numbers start at the top."""
+    terms = []
+    for j, part in enumerate(parts):
+        factor = name if j == 1 else power.format(name, j)
+        if not part:
+            continue
+        if not j:
+            terms.append(write(part))
+        elif len(part) > 1:
+            terms.append(factor + times + brackets.format(write(part)))
+        else:
+            negative = part.numerators[0] < 0
+            size = write(-part if negative else part)
+            terms.append("-" * negative + (factor if size == "1" else size + times + factor))
+    if parts and not parts[0].degree:
+        terms.reverse()
+    return " + ".join(terms).replace("+ - ", "- ").replace("+ -", "- ") or "0"
