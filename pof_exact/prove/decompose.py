@@ -14,7 +14,7 @@ from pof_exact.certificate.document import build
 from pof_exact.certificate.reading import Rejected
 from pof_exact.prove.decomposition import find_decomposition
 from pof_exact.prove.decomposition_result import Decomposition
-from pof_exact.prove.results import recording
+from pof_exact.prove.results import read_seed, recording
 
 if TYPE_CHECKING:
     from pof_exact.prove.approximate import Estimate
@@ -45,13 +45,16 @@ def decompose(
     to search for when the theorem does not apply. `approximate` gives an estimate for rounded
     input, and proves nothing.
 
-    >>> decompose("x^4 + 2*y^4", "x^6 + 2*y^6").addends
-    [(1, x**2), (2, y**2)]
+    >>> decompose("x^4 + 2*x^2*y^2", "x^6 + 2*x^3*y^3").addends
+    [(1, x**2), (2, x*y)]
     """
     _require_options(f0, f1, subspace, shift, rank, approximate)
-    spanning = {f"subspace form {i}": x for i, x in enumerate(subspace or (), start=1)}
-    named = {"f2": f2, "f3": f3, "f0": f0, "f1": f1, "shift": shift}
-    inputs = read_inputs({k: x for k, x in named.items() if x is not None} | spanning, variables)
+    seed = read_seed(seed)
+    spanning = {
+        f"subspace form {i}": x for i, x in enumerate(() if subspace is None else subspace, 1)
+    }
+    optional = {k: x for k, x in [("f0", f0), ("f1", f1), ("shift", shift)] if x is not None}
+    inputs = read_inputs({"f2": f2, "f3": f3, **optional, **spanning}, variables)
     forms = inputs.forms
     sums = PowerSums.of(forms["f2"], forms["f3"], forms.get("f0"), forms.get("f1"))
     addend_like = {

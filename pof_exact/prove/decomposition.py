@@ -47,7 +47,9 @@ def find_decomposition(
         return Finding.none(f"{name} is not a sum of squares", proof, witness)
     if support.basis is None or support.enclosure is None:
         why = "is irrational" if support.status == "proved" else f"is not proved: {support.reason}"
-        return _search(sums, f"the support of {name} {why}", None, None, rank, seed)
+        witness = second_gram(name, support, seed)
+        failure = witness.description if witness else f"the support of {name} {why}"
+        return _search(sums, failure, witness, None, rank, seed)
 
     confinement = Confinement.proved(shift, support.basis, support.enclosure)
     return _solve(sums, confinement, rank, seed, lambda: second_gram(name, support, seed))

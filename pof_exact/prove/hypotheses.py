@@ -17,6 +17,7 @@ def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None
         return None
     claim, proof = result.certificate.data["claim"], result.certificate.data["proof"]
     data = {"basis": claim["basis"], "gram": proof["gram"], "second_gram": proof["second_gram"]}
+    data |= {"field": claim["field"]} if "field" in claim else {}
     return Witness("second_gram", f"the Gram matrix of {name} is not unique", data, result)
 
 

@@ -5,8 +5,10 @@ import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from numbers import Integral
 
 from pof_exact.algebra import progress
+from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.progress import Stage
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate, Json
@@ -92,3 +94,10 @@ def recording(time_limit: float | None = None) -> Iterator[list[Stage]]:
     recorder = progress.Recorder()
     with progress.time_limit(time_limit), progress.listener(recorder):
         yield recorder.stages
+
+
+def read_seed(seed: object) -> int:
+    """Any integer, as a seed that every generator and every certificate takes."""
+    if isinstance(seed, bool) or not isinstance(seed, Integral):
+        raise InputError(f"the seed must be an integer, not {seed!r}")
+    return int(seed) % 2**31
