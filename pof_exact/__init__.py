@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from pof_exact.certificate.checker import verify as verify
     from pof_exact.certificate.document import Certificate as Certificate
     from pof_exact.certificate.reading import Rejected as Rejected
+    from pof_exact.families.study.api import study as study
+    from pof_exact.families.sweep import family as family
     from pof_exact.prove.decompose import decompose as decompose
     from pof_exact.prove.forward import power_sums as power_sums
     from pof_exact.prove.radius import certified_radius as certified_radius
@@ -26,9 +28,11 @@ _MODULES = {
     "Rejected": "certificate.reading",
     "certified_radius": "prove.radius",
     "decompose": "prove.decompose",
+    "family": "families.sweep",
     "power_sums": "prove.forward",
     "relations": "prove.relations",
     "sos_support": "prove.support",
+    "study": "families.study.api",
     "verify": "certificate.checker",
 }
 

@@ -31,7 +31,7 @@ class Decomposition(Result):
 
     @cached_property
     def _real(self) -> list[Addend]:
-        return real_addends(self.classes)
+        return real_addends(self.classes, self.symbols)
 
     @property
     def addends(self) -> list[tuple[Any, Any]]:
@@ -40,7 +40,7 @@ class Decomposition(Result):
 
     @cached_property
     def _sympy(self) -> list[tuple[Any, Any]]:
-        return [addend.to_sympy(self.symbols) for addend in self._real]
+        return [addend.to_sympy() for addend in self._real]
 
     @property
     def rank(self) -> int | None:
@@ -58,11 +58,9 @@ class Decomposition(Result):
     def lines(self) -> list[str]:
         lines = [] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]
         for i, addend in enumerate(self._real, start=1):
-            data = addend.to_json()
-            lines.append(f"  q{i} = {_shown(data['form'])}    with weight {_shown(data['weight'])}")
-            if field := data.get("field"):
-                root = f"the root of {_shown(field['polynomial'])} near {addend.decimal()}"
-                lines.append(f"       where {field['symbol']} is {root}")
+            weight, form = (_shown(addend.notation.text(x)) for x in (addend.weight, addend.form))
+            lines.append(f"  q{i} = {form}    with weight {weight}")
+            lines += [" " * 7 + _shown(line) for line in addend.notation.where()]
         if self.witness is not None:
             lines += [""] * bool(lines) + [f"Witness: {self.witness.description}"]
             for key, value in self.witness.data.items():
@@ -73,11 +71,11 @@ class Decomposition(Result):
     def formulas(self) -> list[str]:
         rows = []
         for i, addend in enumerate(self._real, start=1):
-            weight, form, where = addend.latex()
+            weight, form = (addend.notation.latex(x) for x in (addend.weight, addend.form))
             if len(weight + form) > _SHOWN:
                 weight, form = (latex_text(f"addends[{i - 1}][{j}]")[0] for j in (0, 1))
             row = rf"\lambda_{{{i}}} = {weight},\quad q_{{{i}}} = {form}"
-            rows.append(row + rf",\quad {where}" * bool(where))
+            rows.append(r",\quad ".join([row, *addend.notation.where_latex()]))
         return rows
 
 

@@ -205,7 +205,6 @@ def test_bad_arguments(options, message):
 
 def test_text_and_latex_show_the_addends():
     result = decompose("2x^2 + 4y^2", "2x^3 + 12x*y^2")
-    assert "q2 = x + y*t    with weight 1\n       where t is the root of t^2 - 2 near 1.41" in str(
-        result
-    )
+    assert "q2 = x + y*t    with weight 1" in str(result)
+    assert "is the root of t^2 - 2 in [1, 2]" in str(result)
     assert r"\lambda_{2} = 1,\quad q_{2} = x + y t,\quad t^{2} - 2 = 0" in result._repr_latex_()
