@@ -14,6 +14,7 @@ from pof_exact.cli.supervisor import Stopped, supervised
 
 if TYPE_CHECKING:
     from pof_exact.families.checks import Question, Verdict
+    from pof_exact.families.sweep import Plan
 
 
 @click.command("family")
@@ -22,7 +23,9 @@ if TYPE_CHECKING:
     "--n", "sizes", required=True, metavar="RANGE", help="The sizes, such as 8, 2..12 or 2,4,7..9."
 )
 @click.option(
-    "--check", type=click.Choice(["relations", "support"]), help="Run only this half of the proofs."
+    "--check",
+    type=click.Choice(["relations", "support", "radius"]),
+    help="Run only one half of the proofs, or certify how far the forms can move instead.",
 )
 @click.option(
     "--degree",
@@ -32,10 +35,8 @@ if TYPE_CHECKING:
     help="The degree of the relations (default 3).",
 )
 @click.option("--basis", is_flag=True, help="Give a basis of all relations of that degree.")
-@click.option(
-    "--radius", is_flag=True, help="Also certify how far the forms can move and stay unique."
-)
 @click.option("--parameter", metavar="NAME", help="The name of the parameter, if it is not t.")
+@click.option("--list", "only_list", is_flag=True, help="Print the forms, and prove nothing.")
 @json_option
 @click.option("--certificate", metavar="FOLDER", help="Save each proof in this folder.")
 @time_limit_option
@@ -45,6 +46,7 @@ def command(
     name: str,
     sizes: str,
     parameter: str | None,
+    only_list: bool,
     as_json: bool,
     certificate: str | None,
     time_limit: float | None,
@@ -69,6 +71,11 @@ def command(
     from pof_exact.families.sweep import Plan, load_family
 
     plan = Plan(load_family(name, parameter), read_sizes(sizes), **asked)
+    if only_list:
+        if certificate is not None or time_limit is not None:
+            raise click.UsageError("--list proves nothing: it takes no certificate or time limit")
+        _list(plan, as_json)
+        return
     rows = {}
     try:
         with showing_progress(quiet) as display, progress.time_limit(time_limit):
@@ -79,6 +86,19 @@ def command(
         if rows:
             click.echo(json.dumps(sweep.to_json(), indent=2) if as_json else sweep)
     click.get_current_context().exit(0 if sweep.settled else 1)
+
+
+def _list(plan: "Plan", as_json: bool) -> None:
+    """For one n, the text is an input for `pof-exact relations`."""
+    listed = {n: list(map(str, plan.family.member(n).expressions())) for n in plan.sizes}
+    if as_json:
+        rows = [{"n": n, "m": len(forms), "forms": forms} for n, forms in listed.items()]
+        click.echo(json.dumps(rows, indent=2))
+        return
+    for n, forms in listed.items():
+        click.echo(f"# n = {n}")
+        for i, form in enumerate(forms, start=1):
+            click.echo(f"q{i} = {form.replace('**', '^')}")
 
 
 def _answer(question: "Question", display: Display) -> "Verdict":

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from flint import fmpq
 
 from pof_exact.algebra.errors import InputError, LimitError
+from pof_exact.algebra.parsing.tokens import canonical
 from pof_exact.algebra.progress import check_time
 
 Value = fmpq | str
@@ -53,6 +54,17 @@ class Scope:
         for name in values:
             del self.indices[name]
 
+    def look_up(self, name: str) -> Value:
+        """The value of an index, or else a variable: x_1 is x[1], and x_i is x[i]."""
+        if name in self.indices:
+            return self.indices[name]
+        letter, *suffixes = canonical(name).split("_")
+        if all(x in self.indices or (x.isdecimal() and len(x) < 10) for x in suffixes):
+            return self.variable(letter, [int(self.indices.get(x, x)) for x in suffixes])
+        if any(set(x) <= self.indices.keys() for x in suffixes if x):
+            raise InputError(f"write the indices of {name[:30]} in brackets, as in x[i, j]")
+        return self.variable(name, ())
+
     def variable(self, letter: str, indices: Sequence[int]) -> str:
         """The name of a variable: `x3` for x[3], and `x_1_2` for x[1, 2]."""
         if self.variables is None:
@@ -83,6 +95,20 @@ class Scope:
 
     def multiply(self, values: Sequence[Value]) -> Value:
         return self._fold(values, operator.mul, fmpq(1), "*")
+
+    def product(self, steps: Sequence[tuple[str, Value]]) -> Value:
+        """Apply operators from left to right. An empty one is a product written without `*`."""
+        factors: list[Value] = []
+        before = "*"
+        for sign, value in steps:
+            if not sign and before not in ("", "*") and not isinstance(value, str):
+                raise InputError(f"a {before} b c is ambiguous: write a {before} (b*c) or add a *")
+            if sign in ("//", "%"):
+                factors = [(quotient if sign == "//" else remainder)(self.multiply(factors), value)]
+            else:
+                factors.append(self.power(value, fmpq(-1)) if sign == "/" else value)
+            before = sign
+        return self.multiply(factors)
 
     def _fold(
         self, values: Sequence[Value], join: Callable[[fmpq, fmpq], fmpq], unit: fmpq, sign: str
@@ -176,4 +202,6 @@ COMPARISONS: dict[str, Callable[[fmpq, fmpq], bool]] = {
     "==": operator.eq,
     "=": operator.eq,
     "!=": operator.ne,
+    "≡": operator.eq,
+    "≢": operator.ne,
 }

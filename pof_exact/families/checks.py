@@ -107,15 +107,22 @@ def _support(question: Question) -> tuple[Result, Json]:
 
 
 def _radius(question: Question) -> tuple[Result, Json]:
+    """Move the forms within their pruned monomials if that works, and otherwise within all."""
     from pof_exact.prove.radius import certified_radius
 
-    result = certified_radius(
-        question.member.forms, monomials="pruned", cubic=True, seed=question.seed
-    )
-    return result, {
-        "radius": None if result.radius is None else str(result.radius),
-        "radius_excludes_cubic_relations": result.no_cubic_relation,
-    }
+    cubic_first = (True, False) if question.degree == 3 else (False,)
+    for allowed in ("pruned", "all"):
+        for cubic in cubic_first:
+            result = certified_radius(
+                question.member.forms, monomials=allowed, cubic=cubic, seed=question.seed
+            )
+            if result.certificate:
+                return result, {
+                    "radius": str(result.radius),
+                    "radius_monomials": result.certificate.data["claim"].get("monomials"),
+                    "radius_excludes_cubic_relations": cubic,
+                }
+    return result, {"radius": None}
 
 
 _CHECKS: dict[str, Callable[[Question], tuple[Result, Json]]] = {

@@ -1,15 +1,17 @@
 """A family as its author gives it, and its member at one n as forms."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
-from pof_exact.algebra.convert import read_inputs, read_parametric
+from pof_exact.algebra.convert import read_inputs, read_parametric, to_sympy
 from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.forms import Form
+from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.limits import MAX_VARIABLES
+from pof_exact.algebra.parsing.tokens import canonical
 from pof_exact.prove.relations import common_degree
 from pof_exact.prove.symmetries import read_symmetries
 
@@ -17,6 +19,11 @@ from pof_exact.prove.symmetries import read_symmetries
 MAX_FORMS = MAX_VARIABLES
 MAX_SYMMETRIES = 2_000
 USUAL_PARAMETER = "t"
+# With a parameter, symmetries are tried at this value to catch mistakes. No proof rests on them.
+_SAMPLE = 2**61 - 1
+# The parser sees each form of a family file as a text of one line, which is not worth naming.
+_INNER_LINE = re.compile(r"(line [0-9]+(?: \([^)]*\))?), line 1:")
+_HINTS_TRIED = 3
 
 # The images of some variables, such as {"x1": "-x2", "x2": "x1"}, or a permutation of them all.
 Substitution = Mapping[Any, Any] | Sequence[int]
@@ -46,6 +53,13 @@ class Member:
     def forms(self) -> tuple[Form, ...]:
         return tuple(powers[0] for powers in self.coefficients)
 
+    def expressions(self) -> list[Any]:
+        """The forms as sympy expressions."""
+        import sympy
+
+        t = sympy.Symbol(self.parameter or USUAL_PARAMETER)
+        return [sum(t**j * to_sympy(x) for j, x in enumerate(row)) for row in self.coefficients]
+
 
 @dataclass(frozen=True)
 class Family:
@@ -64,12 +78,14 @@ class Family:
             parts, parameter = _expand(listing, self.parameter)
             k = common_degree(parts, 1)
             member = Member(tuple(tuple(x.with_degree(k) for x in row) for row in parts), parameter)
-            if parameter and listing.symmetries:
-                raise InputError(f"symmetries cannot be combined with the parameter {parameter}")
-            checked = (_checked(*each, member.forms) for each in listing.symmetries.items())
+            forms = [
+                add([x.scale(_SAMPLE**j) for j, x in enumerate(row)]) for row in member.coefficients
+            ]
+            checked = (_checked(*each, forms) for each in listing.symmetries.items())
             return replace(member, symmetries=tuple(dict.fromkeys(checked)))
         except InputError as error:
-            raise type(error)(f"at n = {n}: {error}") from None
+            message = _INNER_LINE.sub(r"\1:", str(error))
+            raise type(error)(f"at n = {n}: {message}") from None
 
 
 def from_function(
@@ -88,7 +104,10 @@ def from_function(
 
 
 def _numbered(prefix: str, values: Iterable[Any], most: int) -> dict[str, Any]:
-    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+    values = values.values() if isinstance(values, Mapping) else values
+    # A sympy matrix can be gone through, but only by indexing.
+    listed = isinstance(values, Iterable) or getattr(values, "is_Matrix", False)
+    if isinstance(values, str | bytes) or not listed:
         raise InputError(f"the function must return a list, not {type(values).__name__}")
     entries = list(islice(values, most + 1))
     if len(entries) > most:
@@ -104,15 +123,24 @@ def _expand(listing: Listing, parameter: str | None) -> tuple[list[tuple[Form, .
         inputs = read_inputs(listing.polynomials, listing.variables)
     except LimitError:
         raise
-    except InputError:
+    except InputError as error:
         ring = read_inputs(listing.polynomials, listing.variables, homogenise=True).variables
-        if USUAL_PARAMETER not in ring:
-            raise
-        return _expand(listing, USUAL_PARAMETER)
+        if USUAL_PARAMETER in ring:
+            return _expand(listing, USUAL_PARAMETER)
+        raise InputError(f"{error}{_parameter_hint(listing, ring[:-1])}") from None
     if USUAL_PARAMETER in inputs.variables and len(inputs.variables) > 1:
         with suppress(InputError):
             return _expand(listing, USUAL_PARAMETER)
     return [(form,) for form in inputs.forms.values()], None
+
+
+def _parameter_hint(listing: Listing, variables: Sequence[str]) -> str:
+    """Advice for polynomials that are forms in all variables but one."""
+    for name in [x for x in variables if x.isalpha()][:_HINTS_TRIED]:
+        with suppress(InputError):
+            if any(row[0].degree for row in _expand(listing, name)[0]):
+                return f"; if {name} is a parameter, declare it as one"
+    return ""
 
 
 def _checked(label: str, given: Substitution, forms: Sequence[Form]) -> tuple[int, ...]:
@@ -130,7 +158,7 @@ def _permutation(given: Mapping[Any, Any], variables: Sequence[str]) -> list[int
     places = {name: i for i, name in enumerate(variables)}
     images = list(range(len(variables)))
     for source, target in given.items():
-        names = str(source), str(target).removeprefix("-")
+        names = canonical(str(source)), canonical(str(target).removeprefix("-"))
         for name in names:
             if name not in places:
                 raise InputError(f"{name[:40]} is not a variable of the forms")

@@ -2,25 +2,25 @@
 
 condition  = conjunction {"or" conjunction}
 conjunction = comparison {"and" comparison}
-comparison = "not" comparison | sum {("<" | "<=" | ">" | ">=" | "==" | "!=") sum}
+comparison = "not" comparison | residue {("<" | "<=" | ">" | ">=" | "==" | "!=") residue}
+           | residue ("==" | "!=") sum ("mod" sum | "(" "mod" sum ")")
+residue    = sum ["mod" sum]
 sum        = product {("+" | "-") product}
-product    = signed {["*" | "/" | "//" | "%" | "mod"] signed}
+product    = signed {["*" | "/" | "//" | "%"] signed}
 signed     = {"+" | "-"} atom [superscript | "^" signed]
-atom       = number | name ["[" sums "]"] | function "(" sums ")" | "(" condition ")"
+atom       = number | name ["[" residues "]"] | function "(" residues ")" | "(" condition ")"
            | ("sum" | "prod") "(" sum loops ")"
-loops      = {"for" range {"," range} | "if" condition}
-range      = names ("in" | "=") sum ".." sum | sum less names {less names} less sum
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from flint import fmpq
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.parsing.source import Source
-from pof_exact.algebra.parsing.tokens import NAME, Scanner, read_number, read_superscript
+from pof_exact.algebra.parsing.tokens import LETTER, Scanner, read_number, read_superscript
 from pof_exact.families.arithmetic import (
     COMPARISONS,
     FUNCTIONS,
@@ -29,19 +29,17 @@ from pof_exact.families.arithmetic import (
     bounded,
     integer,
     number,
-    quotient,
     remainder,
 )
-from pof_exact.families.loops import Expression, Filter, Loops, Range
+from pof_exact.families.loops import Expression, read_loops
 
 # Each level becomes up to three brackets of the text that the ordinary parser reads.
 MAX_NESTING = 20
-MAX_CLAUSES = 20
 
-_KEYWORDS = frozenset({"for", "if", "in", "and", "or", "not", "mod"})
-_NAMES = rf"{NAME}(?:\s*,\s*{NAME})*+"
-_LISTED = re.compile(rf"{_NAMES}\s*(?:in\b|=)")
-_CHAINED = re.compile(rf"{_NAMES}\s*[<≤]")
+_KEYWORDS = frozenset({"for", "if", "where", "in", "and", "or", "not", "mod"})
+_SUBSCRIPTED = re.compile(rf"({LETTER}+)_(?=[({{])")
+_MODULUS = re.compile(r"\(\s*mod\b")
+_CLOSED = {"(": "()", "{": "{}"}
 
 
 class Reader(Scanner):
@@ -50,6 +48,7 @@ class Reader(Scanner):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.used: set[str] = set()  # The names met in expressions since this was reset.
+        self.indices: set[str] = set()  # The names of all indices so far.
         self._nesting = self._brackets = 0
 
     def at(self, *texts: str) -> bool:
@@ -74,16 +73,35 @@ class Reader(Scanner):
             with self._nested():
                 inner = self._comparison()
             return lambda scope: fmpq(number(inner(scope), "a condition") == 0)
-        sides, tests = [self.sum()], []
+        sides, tests = [self.residue()], []
         while self.at(*COMPARISONS):
-            tests.append(COMPARISONS[self.take().text])
-            sides.append(self.sum())
+            sign = self.take().text
+            side, modulus = self.sum(), self._modulus()
+            if modulus and not tests and sign[0] not in "<>":
+                return _congruence(sides[0], side, modulus, equal=sign not in ("!=", "≢"))
+            if sign in ("≡", "≢"):
+                raise self.unexpected("a modulus, as in i + j ≡ 0 (mod n)")
+            tests.append(COMPARISONS[sign])
+            sides.append(_reduced(side, modulus))
 
         def compare(scope: Scope) -> Value:
             values = [number(side(scope), "a side of a comparison") for side in sides]
             return fmpq(all(test(*values[i : i + 2]) for i, test in enumerate(tests)))
 
         return compare if tests else sides[0]
+
+    def residue(self) -> Expression:
+        return _reduced(self.sum(), self._modulus())
+
+    def _modulus(self) -> Expression | None:
+        if not self._looking_at(_MODULUS):
+            return self.sum() if self.accept("mod") else None
+        with self.bracketed("()"):
+            self.take()
+            return self.sum()
+
+    def _looking_at(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.source.text, self.token.start)
 
     def sum(self) -> Expression:
         terms = [self._product()]
@@ -95,20 +113,22 @@ class Reader(Scanner):
     def _product(self) -> Expression:
         steps = [("*", self._signed())]
         while True:
-            if self.at("*", "/", "%", "mod"):
+            if self.at("*", "/", "%"):
                 token = self.take()
                 sign = "//" if self.source.text.startswith("//", token.start) else token.text
                 steps.append((sign, self._signed()))
             elif self._at_factor():
-                steps.append(("*", self._signed()))
+                steps.append(("", self._signed()))
+            elif len(steps) == 1:
+                return steps[0][1]
             else:
-                return steps[0][1] if len(steps) == 1 else lambda scope: _multiply(scope, steps)
+                return lambda scope: scope.product([(sign, x(scope)) for sign, x in steps])
 
     def _at_factor(self) -> bool:
         text = self.token.text
-        return (
-            (self.token.kind == "name" or text == "(") and text not in _KEYWORDS and self.at(text)
-        )
+        if text in _KEYWORDS or not self.at(text) or self._looking_at(_MODULUS):
+            return False
+        return self.token.kind == "name" or text == "(" or bool(self._looking_at(_SUBSCRIPTED))
 
     def _signed(self) -> Expression:
         negative = False
@@ -136,23 +156,32 @@ class Reader(Scanner):
     def _atom(self) -> Expression:
         if self.token.kind == "number":
             return self._constant(read_number)
-        if self.token.text == "(":
-            with self.bracketed("()"):
+        if self.token.text in _CLOSED:
+            with self.bracketed(_CLOSED[self.token.text]):
                 return self.condition()
+        if subscripted := self._looking_at(_SUBSCRIPTED):
+            self.seek(subscripted.end())
+            return self._variable(subscripted[1], _CLOSED[self.token.text])
         name = self.name("a number, a name or a bracket")
         if self.at("(") and (name in FUNCTIONS or name in ("sum", "prod")):
             return self._call(name) if name in FUNCTIONS else self._aggregate(name)
-        if self.at("(") and name != "n" and self.token.start == self.last.end:
+        attached = self.token.start == self.last.end and not self._looking_at(_MODULUS)
+        if self.at("(") and attached and name not in ("n", "t"):
             raise self.error(
                 f"{name[:30]} is no function: write x[i] for an index, * for a product"
             )
         if self.at("["):
-            indices = self._arguments("[]")
-            return lambda scope: scope.variable(
-                name, [integer(x(scope), "an index") for x in indices]
-            )
-        self.used.add(name)
-        return lambda scope: _look_up(scope, name)
+            return self._variable(name, "[]")
+        self.used.update([name, *name.split("_")])
+        return lambda scope: scope.look_up(name)
+
+    def _variable(self, letter: str, brackets: str) -> Expression:
+        indices = self.arguments(brackets)
+        while self.at("["):
+            indices += self.arguments("[]")
+        return lambda scope: scope.variable(
+            letter, [integer(x(scope), "an index") for x in indices]
+        )
 
     def name(self, wanted: str = "a name") -> str:
         if self.token.kind != "name" or self.token.text in _KEYWORDS:
@@ -165,16 +194,16 @@ class Reader(Scanner):
             names.append(self.name())
         return names
 
-    def _arguments(self, brackets: str) -> list[Expression]:
+    def arguments(self, brackets: str) -> list[Expression]:
         with self.bracketed(brackets):
-            arguments = [self.sum()]
+            arguments = [self.residue()]
             while self.accept(","):
-                arguments.append(self.sum())
+                arguments.append(self.residue())
         return arguments
 
     def _call(self, name: str) -> Expression:
         at, (wanted, function) = self.last.start, FUNCTIONS[name]
-        arguments = self._arguments("()")
+        arguments = self.arguments("()")
         if wanted not in (None, len(arguments)):
             raise self.source.error(at, f"{name} takes {wanted} argument" + "s" * (wanted != 1))
         return lambda scope: bounded(
@@ -186,49 +215,9 @@ class Reader(Scanner):
             start, term = self.token.start, self.sum()
             if self.token.text != "for":
                 raise self.unexpected(f"'for', as in {name}(x[i] for 1 <= i <= n)")
-            loops = self.loops(start)
+            loops = read_loops(self, start)
         join = Scope.add if name == "sum" else Scope.multiply
         return lambda scope: join(scope, [term(scope) for _ in loops.run(scope)])
-
-    def loops(self, start: int) -> Loops:
-        """The `for` and `if` clauses of the expression that began at `start`."""
-        clauses: list[Range | Filter] = []
-        while self.accept("for", "if"):
-            if self.last.text == "if":
-                clauses.append(Filter(self.condition()))
-            else:
-                clauses += self._ranges(clauses)
-                while self.accept(","):
-                    clauses += self._ranges(clauses)
-        if len(clauses) > MAX_CLAUSES:
-            raise self.error(f"there are over {MAX_CLAUSES} indices and conditions", LimitError)
-        return Loops(tuple(clauses), cost=self.last.end - start)
-
-    def _ranges(self, earlier: Sequence[Range | Filter]) -> list[Range]:
-        """The ranges in `i, j in 1..n`, or in a chain such as `1 <= i < j, k <= n`."""
-        if _LISTED.match(self.source.text, self.token.start):
-            names = self.names()
-            self.take()
-            low = self.sum()
-            self.expect("..")
-            high = self.sum()
-            return [Range(name, ((low, False),), (high, False)) for name in names]
-        known = {"n", *(clause.name for clause in earlier if isinstance(clause, Range))}
-        lows, strict, groups = [self.sum()], self._less(), []
-        while self.token.text not in known and _CHAINED.match(self.source.text, self.token.start):
-            names = self.names()
-            groups.append((names, tuple((low, strict) for low in lows)))
-            lows, strict = [_index(name) for name in names], self._less()
-        if not groups:
-            raise self.unexpected("a new index with both its bounds, as in 1 <= i <= n")
-        high = self.sum(), strict
-        return [Range(name, below, high) for names, below in groups for name in names]
-
-    def _less(self) -> bool:
-        """Read `<` or `<=`, and say whether it is strict."""
-        if not self.accept("<", "<="):
-            raise self.unexpected("a range such as 1 <= i <= n or i in 1..n")
-        return self.last.text == "<"
 
     @contextmanager
     def bracketed(self, brackets: str) -> Iterator[None]:
@@ -253,7 +242,7 @@ class Reader(Scanner):
 def integer_function(text: str, label: str = "the expression") -> Callable[[int], int]:
     """The function that an expression in n, such as `ceil((n+1)*(n+2)/6)`, stands for."""
     reader = Reader(Source.of(text, label))
-    expression = reader.sum()
+    expression = reader.residue()
     if reader.token.kind != "end":
         raise reader.unexpected("an operator")
 
@@ -266,29 +255,19 @@ def integer_function(text: str, label: str = "the expression") -> Callable[[int]
     return value
 
 
-def _index(name: str) -> Expression:
-    return lambda scope: scope.indices[name]
-
-
-def _look_up(scope: Scope, name: str) -> Value:
-    if name in scope.indices:
-        return scope.indices[name]
-    letter, _, suffix = name.rpartition("_")
-    if letter and suffix in scope.indices:
-        raise InputError(f"write {letter[:30]}[{suffix[:30]}] for a variable with an index")
-    return scope.variable(name, ())
-
-
 def _negative(operand: Expression) -> Expression:
     return lambda scope: scope.multiply([fmpq(-1), operand(scope)])
 
 
-def _multiply(scope: Scope, steps: Sequence[tuple[str, Expression]]) -> Value:
-    factors: list[Value] = []
-    for sign, operand in steps:
-        value = operand(scope)
-        if sign in ("*", "/"):
-            factors.append(value if sign == "*" else scope.power(value, fmpq(-1)))
-        else:
-            factors = [(quotient if sign == "//" else remainder)(scope.multiply(factors), value)]
-    return scope.multiply(factors)
+def _congruence(
+    left: Expression, right: Expression, modulus: Expression, equal: bool
+) -> Expression:
+    def holds(scope: Scope) -> Value:
+        size = modulus(scope)
+        return fmpq((remainder(left(scope), size) == remainder(right(scope), size)) == equal)
+
+    return holds
+
+
+def _reduced(value: Expression, modulus: Expression | None) -> Expression:
+    return (lambda scope: remainder(value(scope), modulus(scope))) if modulus else value

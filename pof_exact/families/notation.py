@@ -1,6 +1,6 @@
 """A family in indexed notation: the statements of its file, and what they list at each n.
 
-statement = [label "="] sum loops
+statement = [label "="] (sum loops | "[" sum loops "]")
           | "symmetry" map {"," map} loops
           | "parameter" ["="] name
           | "indices" "modulo" sum
@@ -8,25 +8,31 @@ map       = name ["[" names "]"] "->" sum
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence, Set
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 
 from flint import fmpq
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.limits import MAX_VARIABLES
-from pof_exact.algebra.parsing.naming import natural_order
+from pof_exact.algebra.parsing.naming import GREEK, natural_order
 from pof_exact.algebra.parsing.source import Source
-from pof_exact.algebra.parsing.tokens import NAME
 from pof_exact.families.arithmetic import Scope, Variable, integer
-from pof_exact.families.definition import MAX_FORMS, MAX_SYMMETRIES, Family, Listing
+from pof_exact.families.definition import (
+    MAX_FORMS,
+    MAX_SYMMETRIES,
+    USUAL_PARAMETER,
+    Family,
+    Listing,
+)
 from pof_exact.families.expressions import Reader
-from pof_exact.families.loops import Expression, Loops
+from pof_exact.families.loops import Expression, Loops, read_loops
 
 MAX_CHARACTERS = 1_000_000
 
-_LABEL = re.compile(rf"{NAME} *(?:\[[\w, ]*\] *)?:?=(?!=)")
+_LABEL = re.compile(r"\w+ *(?:\[[\w, ]*\] *|\{[\w, ]*\} *)?:?=(?!=)")
+_SUBSCRIPTED = re.compile(r"([^_]+)_([^\d]+)")
 _SIGNED_VARIABLE = re.compile(r"(?P<minus>\(\(-1\)\*)?(?P<name>\w+)(?(minus)\))")
 
 
@@ -82,9 +88,13 @@ def read_family(text: str, name: str, label: str, parameter: str | None = None) 
     reader = Reader(Source.of(text, label))
     statements: list[_Statement] = []
     modulus: _Statement | None = None
+    margin = len(reader.source.text)
     while reader.token.kind != "end":
         start = reader.token.start
         place = reader.source.place(start)
+        before, margin = margin, start - reader.source.text.rfind("\n", 0, start)
+        if reader.token.text == "+" or (reader.token.text == "-" and margin > before):
+            raise reader.error("to continue a line, end it with the operator or with a backslash")
         if reader.accept("parameter"):
             reader.accept("=", ":")
             if parameter not in (None, declared := reader.name()):
@@ -96,30 +106,32 @@ def read_family(text: str, name: str, label: str, parameter: str | None = None) 
             modulus = _Statement(place, Loops((), 0), reader.sum())
         elif reader.accept("symmetry"):
             maps = _read_maps(reader)
-            statements.append(_Statement(place, reader.loops(start), maps=maps))
+            statements.append(_Statement(place, read_loops(reader, start), maps=maps))
         else:
             statements.append(_read_forms(reader, place))
+        while reader.at(";", ","):
+            reader.take()
         if reader.token.kind != "end" and not reader.starts_line():
             raise reader.unexpected("the end of the line")
     if not any(statement.form for statement in statements):
         raise InputError(
             f"{label} holds no forms; a line such as `x[i]^2 for 1 <= i <= n` gives some"
         )
-    return Family(name, lambda n: _listing(statements, modulus, n), parameter)
+    numbers = {"n", parameter or USUAL_PARAMETER, *reader.indices}
+    return Family(name, lambda n: _listing(statements, modulus, numbers, n), parameter)
 
 
 def _read_forms(reader: Reader, place: str) -> _Statement:
     start = reader.token.start
-    if reader.token.text == "+":
-        raise reader.error("to continue a line, end it with the operator or with a backslash")
     if label := _LABEL.match(reader.source.text, start):
         if reader.token.text in ("n", "variables"):
             raise reader.error(f"a family does not set {reader.token.text}; remove this line")
         reader.seek(label.end())
     reader.used.clear()
-    form = reader.sum()
-    used = set(reader.used)
-    loops = reader.loops(start)
+    with reader.bracketed("[]") if reader.token.text == "[" else nullcontext():
+        form = reader.sum()
+        used = set(reader.used)
+        loops = read_loops(reader, start)
     if loops.indices() and used.isdisjoint(loops.indices()):
         cause = f"the form does not depend on {loops.indices()[0][:30]}; write an index as x[i]"
         raise reader.source.error(start, cause)
@@ -131,7 +143,9 @@ def _read_maps(reader: Reader) -> tuple[_Map, ...]:
     maps: list[_Map] = []
     while not maps or reader.accept(","):
         letter, indices = reader.name("a map such as x[i] -> x[n + 1 - i]"), []
-        if reader.at("["):
+        if subscripted := _SUBSCRIPTED.fullmatch(letter):
+            letter, indices = subscripted[1], subscripted[2].split("_")
+        elif reader.at("["):
             with reader.bracketed("[]"):
                 indices = reader.names()
         if not reader.accept("→", "↦") and not (reader.accept("-") and reader.accept(">")):
@@ -140,7 +154,9 @@ def _read_maps(reader: Reader) -> tuple[_Map, ...]:
     return tuple(maps)
 
 
-def _listing(statements: Sequence[_Statement], modulus: _Statement | None, n: int) -> Listing:
+def _listing(
+    statements: Sequence[_Statement], modulus: _Statement | None, numbers: Set[str], n: int
+) -> Listing:
     scope = Scope({"n": fmpq(n)})
     if modulus and modulus.form:
         with modulus.locating(scope):
@@ -156,6 +172,7 @@ def _listing(statements: Sequence[_Statement], modulus: _Statement | None, n: in
                 _require_at_most(len(polynomials), MAX_FORMS, "forms")
                 _require_at_most(len(scope.variables), MAX_VARIABLES, "variables")
     variables, symmetries = dict(scope.variables), {}
+    _refuse_run_together({letter for letter, _ in variables.values()}, numbers)
     for statement in statements if polynomials else ():
         with statement.locating(scope):
             for _ in statement.loops.run(scope) if statement.maps else ():
@@ -164,6 +181,18 @@ def _listing(statements: Sequence[_Statement], modulus: _Statement | None, n: in
                 symmetries[statement.label(scope)] = {x: y for m in images for x, y in m.items()}
                 _require_at_most(len(symmetries), MAX_SYMMETRIES, "symmetries")
     return Listing(polynomials, symmetries, natural_order(variables) or None)
+
+
+def _refuse_run_together(letters: Set[str], numbers: Set[str]) -> None:
+    """A name such as `tx` or `xy` is most likely a product, and would pass as a new variable."""
+    known = letters | numbers
+    for name in sorted(letters - numbers):
+        parts = name if name in GREEK else name[:-1]
+        if len(name) > 1 and name.isalpha() and all(part in known for part in parts):
+            raise InputError(
+                f"{name[:30]} could be one variable or a product: "
+                f"write {'*'.join(name[:30])}, or choose another name"
+            )
 
 
 def _require_at_most(count: int, most: int, what: str) -> None:

@@ -9,6 +9,7 @@ from flint import fmpq
 from pof_exact.algebra.rationals import read_rational
 from pof_exact.certificate.document import Json
 from pof_exact.families.checks import Verdict
+from pof_exact.families.definition import Member
 from pof_exact.families.table import markdown_table
 from pof_exact.prove.results import Result
 
@@ -19,16 +20,23 @@ _ALWAYS = ("relations", "relation", "support", "unique_gram", "dual_nondegenerat
 
 @dataclass(frozen=True, repr=False)
 class Row:
-    """The answers for one n. What was not asked, or not proved, is None.
-
-    `m` is the number of forms, or None if the sweep was stopped before they were made.
-    """
+    """The answers for one n. What was not asked, or not proved, is None."""
 
     family: str
     n: int
-    m: int | None
+    member: Member | None
     degree: int
     verdicts: Mapping[str, Verdict]
+
+    @property
+    def m(self) -> int | None:
+        """The number of forms, or None if the sweep was stopped before they were made."""
+        return None if self.member is None else len(self.member.forms)
+
+    @property
+    def forms(self) -> list[Any] | None:
+        """The forms q1, q2, ... as sympy expressions."""
+        return None if self.member is None else self.member.expressions()
 
     @property
     def results(self) -> dict[str, Result]:
@@ -143,7 +151,7 @@ def write_radius(radius: str | None) -> str | None:
     exponent = len(str(value.p)) - len(str(value.q))
     exponent -= value < fmpq(10) ** exponent
     digits = int((value / fmpq(10) ** (exponent - 1)).floor())
-    return f"{digits / 10}e{exponent}"
+    return f"{digits / 10:g}e{exponent}"
 
 
 def _notes(row: Json) -> Iterator[str]:
@@ -158,6 +166,10 @@ def _notes(row: Json) -> Iterator[str]:
             value = f"{row['parameter']} = {each['value']}"
             where = _equation(each["polynomial"]) if each["value"] is None else value
             yield f"except where {where}"
+    if row.get("radius"):
+        where = "the monomials that survive pruning" if row["radius_monomials"] else "all monomials"
+        cubic = " and no cubic relation" * row["radius_excludes_cubic_relations"]
+        yield f"within the radius, in {where}, there is one Gram matrix{cubic}"
     yield from (f"{check}: {reason}" for check, reason in row["reasons"].items())
 
 

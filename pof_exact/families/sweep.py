@@ -20,7 +20,7 @@ from pof_exact.families.rows import Row, Sweep
 from pof_exact.families.sizes import read_sizes
 
 BUILT_IN = ("squares", "bilinear")
-CHECKS = ("relations", "support")
+USUAL_CHECKS = ("relations", "support")
 USUAL_DEGREE = 3
 
 _FOR = re.compile(r"[\s)\]]for\s|\n")
@@ -33,7 +33,6 @@ def family(
     check: str | None = None,
     degree: int = USUAL_DEGREE,
     basis: bool = False,
-    radius: bool = False,
     symmetries: Callable[[int], Iterable[Substitution]] | None = None,
     parameter: Any = None,
     certificates: str | os.PathLike[str] | None = None,
@@ -43,7 +42,7 @@ def family(
     """For each n, decide whether a family has a relation, and prove the support of its Σ q².
 
     `forms` is a function from n to forms, "squares", "bilinear", a path, or text in indexed
-    notation. `check` runs only "relations" or "support"; `radius` adds a radius of perturbations.
+    notation. `check` runs only "relations" or "support", or certifies a "radius" instead.
     For a function, `symmetries(n)` may give maps such as {x: -y, y: x} that permute the forms up to
     sign. Each certificate is saved in the folder `certificates` as soon as it is checked.
 
@@ -61,7 +60,7 @@ def family(
         definition = load_family(forms, name)
     else:
         raise InputError(f"a family is a function, a name or a path, not {type(forms).__name__}")
-    plan = Plan(definition, read_sizes(n), check, degree, basis, radius, seed)
+    plan = Plan(definition, read_sizes(n), check, degree, basis, seed)
     with progress.time_limit(time_limit):
         rows = {row.n: row for row in plan.run(certificates, Question.answer)}
     return Sweep(tuple(rows.values()))
@@ -90,24 +89,25 @@ class Plan:
     check: str | None
     degree: int
     basis: bool
-    radius: bool
     seed: int
 
     def __post_init__(self) -> None:
-        if self.check not in (None, *CHECKS):
-            raise InputError(f"the check must be {' or '.join(CHECKS)}, not {self.check!r}")
+        if self.check not in (None, *USUAL_CHECKS, "radius"):
+            raise InputError(f"the check must be relations, support or radius, not {self.check!r}")
         for what, value, least in (("degree", self.degree, 1), ("seed", self.seed, 0)):
             if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
                 raise InputError(f"the {what} must be an integer from {least} up, not {value!r}")
         if self.check == "support" and (self.basis or self.degree != USUAL_DEGREE):
             raise InputError("a degree and a basis belong to the check for relations")
+        if self.check == "radius" and (self.basis or self.degree not in (2, 3)):
+            raise InputError("a radius excludes relations of degree 2 or 3, and has no basis")
 
     def run(
         self, certificates: str | os.PathLike[str] | None, answer: Callable[[Question], Verdict]
     ) -> Iterator[Row]:
         """Give each row anew whenever it grows, so that an interruption loses no verdict."""
         folder = None if certificates is None else prepare_folder(certificates)
-        parameter = self.family.parameter
+        parameter, empty = self.family.parameter, 0
         for n in self.sizes:
             row = Row(self.family.name, n, None, self.degree, {})
             try:
@@ -117,8 +117,11 @@ class Plan:
                 stopped = Verdict("inconclusive", str(error))
                 yield replace(row, verdicts=dict.fromkeys(self._checks(parameter), stopped))
                 continue
-            row, parameter = replace(row, m=len(member.forms)), member.parameter
+            row, parameter = replace(row, member=member), member.parameter
             if not member.forms:
+                empty += 1
+                if empty == len(self.sizes):
+                    raise InputError("the family has no forms at any of these values of n")
                 yield row
                 continue
             for check in self._checks(parameter):
@@ -127,18 +130,21 @@ class Plan:
                 row = replace(row, verdicts={**row.verdicts, check: verdict})
                 yield row
                 if folder and verdict.certificate:
-                    verdict.certificate.save(folder / self._file_name(n, check))
+                    name = certificate_name(self.family.name, n, check, self.degree)
+                    verdict.certificate.save(folder / name)
 
     def _checks(self, parameter: str | None) -> list[str]:
         if parameter is None:
-            return [x for x in CHECKS if self.check in (None, x)] + ["radius"] * self.radius
-        if self.check == "support" or self.basis or self.radius:
+            return [self.check] if self.check else list(USUAL_CHECKS)
+        if self.check not in (None, "relations") or self.basis:
             raise InputError(
                 f"with the parameter {parameter} there is no support, basis or radius to give; "
                 "put a number in its place"
             )
         return ["relations"]
 
-    def _file_name(self, n: int, check: str) -> str:
-        unusual = check == "relations" and self.degree != USUAL_DEGREE
-        return f"{self.family.name}-n{n}-{check}" + f"-degree{self.degree}" * unusual + ".json"
+
+def certificate_name(name: str, n: int, check: str, degree: int) -> str:
+    """The file of one check within the folder of certificates."""
+    unusual = check != "support" and degree != USUAL_DEGREE
+    return f"{name}-n{n}-{check}" + f"-degree{degree}" * unusual + ".json"
