@@ -1,0 +1,53 @@
+site_name: pof_exact
+site_dir: build/site
+use_directory_urls: false
+exclude_docs: build_hooks/
+hooks: [docs/build_hooks/mathml.py]
+theme:
+  name: material
+  font: false
+  features: [navigation.sections, content.code.copy]
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+markdown_extensions:
+  - admonition
+  - tables
+  - toc: {permalink: true}
+  - pymdownx.arithmatex: {generic: true}
+  - pymdownx.highlight
+  - pymdownx.superfences
+nav:
+  - Home: index.md
+  - Tutorial: tutorial.md
+  - What a status proves: statuses.md
+  - Reference:
+      - Input: input.md
+      - Commands: commands.md
+      - Python: api.md
+  - Topics:
+      - Supports: support.md
+      - Relations: relations.md
+      - Families: families.md
+      - Studies: studies.md
+      - Mixtures: mixtures.md
+      - Past the theorem: search.md
+      - Written proofs: explain.md
+      - Pictures: pictures.md
+      - Lessons: lessons.md
+  - Results:
+      - The conjectured families: results.md
+      - The bilinear family: bilinear.md
+      - Random quadrics: study-results.md
+      - Performance: performance.md
+      - The paper: paper.md
+  - Certificates:
+      - The format: certificates/index.md
+      - Decompositions: certificates/decomposition.md
+      - Supports: certificates/support.md
+      - Nearby functionals: certificates/nearby.md
+      - Relations: certificates/relations.md
+      - Isolation: certificates/isolation.md
+      - Mixtures: certificates/mixture.md
+  - Architecture: architecture.md
