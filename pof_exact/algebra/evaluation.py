@@ -79,16 +79,19 @@ def monomial_values(points: Residues, factors: Ranks, p: int) -> Residues:
     return values
 
 
-def product_values(values: Residues, degree: int, p: int) -> Residues:
+def product_values(
+    values: Residues, degree: int, p: int, beside: Residues | None = None
+) -> Residues:
     """For each row of values, all its products of `degree` factors, in the order of their ranks.
 
     The products that start with the i-th factor are that factor times a tail of the list for one
-    degree less.
+    degree less. Further columns `beside` them are appended without a copy of the whole.
     """
     points, m = values.shape
-    products = (
-        np.ones((points, 1)) if degree == 0 else np.empty((points, monomials.count(m, degree)))
-    )
+    total = monomials.count(m, degree)
+    products = np.ones((points, total + (0 if beside is None else beside.shape[1])))
+    if beside is not None:
+        products[:, total:] = beside
     step = max(1, _TABLE_ENTRIES // 16 // max(1, products.shape[1]))
     for start in range(0, points if degree else 0, step):
         check_time()

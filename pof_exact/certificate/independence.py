@@ -11,11 +11,10 @@ from math import prod
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.elimination import eliminate, elimination_bytes, rank_mod
-from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, jacobian_mod, product_values
-from pof_exact.algebra.forms import Form, ring_of
-from pof_exact.algebra.limits import require_memory
-from pof_exact.algebra.modular import PRIME_LIMIT, SMALLEST_PRIME, Residues, is_modulus
+from pof_exact.algebra.elimination import rank_mod
+from pof_exact.algebra.evaluation import hashed_points, jacobian_mod
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.modular import PRIME_LIMIT, SMALLEST_PRIME, is_modulus
 from pof_exact.algebra.product_terms import ProductTerms
 from pof_exact.algebra.progress import stage
 from pof_exact.algebra.symmetry import (
@@ -26,11 +25,11 @@ from pof_exact.algebra.symmetry import (
     move_form,
     powers,
 )
+from pof_exact.algebra.value_matrix import SPARE_POINTS as SPARE_POINTS
+from pof_exact.algebra.value_matrix import ValueMatrix, split_products
 from pof_exact.certificate.reading import Node, require
 
 MAX_SEED = 2**32 - 1
-# A square matrix of values is singular by accident about once in p; with spare points, never.
-SPARE_POINTS = 8
 
 
 def check_independence(
@@ -94,40 +93,12 @@ def nullities(
     p, seed = _read_sample(forms if extra is None else [*forms, extra], proof)
     proof.expect(forms, "about at least one form")
     symmetries = proof.get("symmetries") if extra is None else None
-    if symmetries is None:
-        columns = monomials.count(len(forms), degree) + (extra is not None)
-        points = sample_points(forms, degree, columns, seed, p)
-        matrix = product_values(evaluate_mod(forms, points, p), degree, p)
-        if extra is not None:
-            matrix = np.hstack([matrix, evaluate_mod([extra], points, p)])
-        yield columns - eliminate(matrix, p).rank
-        return
-
-    group = _read_group(forms, symmetries)
+    group = Group(len(forms)) if symmetries is None else _read_group(forms, symmetries)
     proof["prime"].expect((p - 1) % group.exponent == 0, f"1 modulo {group.exponent}")
-    blocks = list(group.blocks(degree))
-    largest = max(len(block.products) for block in blocks)
-    values = evaluate_mod(forms, sample_points(forms, degree, largest, seed, p), p)
-    for number, block in enumerate(blocks, start=1):
-        with stage(f"symmetry block {number} of {len(blocks)}"):
-            columns, character = len(block.products), group.character(block.phases, p)
-            part = values[: columns + SPARE_POINTS]
-            rank = eliminate(group.sums(part, character, block.products, p), p).rank
-        yield (columns - rank) * len(block.conjugates)
-
-
-def highest_rank(forms: Sequence[Form], degree: int) -> int:
-    """The dimension of the space of forms in which the products lie."""
-    variables, k = ring_of(forms)
-    return monomials.count(len(variables), k * degree)
-
-
-def sample_points(forms: Sequence[Form], degree: int, columns: int, seed: int, p: int) -> Residues:
-    """Enough points to show the rank of this many products, if their matrix fits in memory."""
-    count, n = min(columns, highest_rank(forms, degree)) + SPARE_POINTS, len(forms[0].variables)
-    size = elimination_bytes(count, columns) + 32 * count * (n + len(forms))
-    require_memory(size, f"the matrix of the values of the products of degree {degree}")
-    return hashed_points(seed, count, n, p)
+    blocks = split_products(forms, degree, group)
+    for block in blocks:
+        matrix = ValueMatrix(tuple(forms), group, block, seed, p, () if extra is None else (extra,))
+        yield matrix.nullity() * len(block.conjugates)
 
 
 def _read_sample(forms: Sequence[Form], proof: Node) -> tuple[int, int]:

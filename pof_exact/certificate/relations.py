@@ -9,13 +9,20 @@ from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES
 from pof_exact.algebra.progress import stage
-from pof_exact.certificate.independence import check_independence, highest_rank, nullities
+from pof_exact.algebra.value_matrix import highest_rank
+from pof_exact.certificate.independence import check_independence, nullities
 from pof_exact.certificate.reading import Node, require
 
 
 def form_names(m: int) -> tuple[str, ...]:
     """The variables of a relation among m forms."""
     return tuple(f"q{i + 1}" for i in range(m))
+
+
+def subject(m: int) -> str:
+    """How a theorem about m forms begins."""
+    names = ", ".join(form_names(m)) if m <= 3 else f"q1, ..., q{m}"
+    return f"The form {names} satisfies" if m == 1 else f"The forms {names} satisfy"
 
 
 def read_family(entries: Sequence[Node], variables: Sequence[str]) -> tuple[Form, ...]:
@@ -38,13 +45,12 @@ def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> st
     m, degree = len(forms), claim["degree"].integer(1, MAX_DEGREE)
     monomials.require_numberable(m, degree)
     total = monomials.count(m, degree)
-    subject = "The form q1 satisfies" if m == 1 else f"The {m} forms q1, ..., q{m} satisfy"
     if claim["status"].choice(["independent", "dependent"]) == "independent":
         check_independence(forms, degree, proof["independence"])
         if proof["independence"]["method"].text() == "jacobian":
-            return f"{subject} no relation of degree {degree}, nor of any other degree."
+            return f"{subject(m)} no relation of degree {degree}, nor of any other degree."
         return (
-            f"{subject} no relation of degree {degree} or less: the products of degree {degree}, "
+            f"{subject(m)} no relation of degree {degree} or less: the products of degree {degree}, "
             f"{total:,} in all, are linearly independent over the reals."
         )
 
@@ -61,7 +67,7 @@ def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> st
     shown = "the stated relation" if count == 1 else f"the {count:,} stated independent relations"
     size = f"{lo:,}" if lo == hi else f"at least {lo:,} and at most {hi:,}"
     return (
-        f"{subject} {shown} of degree {degree}. The real vector space of all relations of degree "
+        f"{subject(m)} {shown} of degree {degree}. The real vector space of all relations of degree "
         f"{degree} has dimension {size}."
     )
 

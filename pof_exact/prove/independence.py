@@ -9,19 +9,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.elimination import elimination_bytes, rank_mod
+from pof_exact.algebra.elimination import rank_mod
 from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.evaluation import hashed_points, jacobian_mod, suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.product_terms import total_terms
 from pof_exact.algebra.progress import stage
 from pof_exact.algebra.symmetry import Block, Group
+from pof_exact.algebra.value_matrix import ValueMatrix, highest_rank, point_count, split_products
 from pof_exact.certificate.document import Json
-from pof_exact.certificate.independence import MAX_SEED, SPARE_POINTS, highest_rank
+from pof_exact.certificate.independence import MAX_SEED
 from pof_exact.certificate.relations import form_names
-from pof_exact.prove.lift_relations import eliminate_block, lift_relations
+from pof_exact.prove.lift_relations import lift_relations
 from pof_exact.prove.sparse_order import sparse_order
 from pof_exact.prove.symmetries import Symmetry, abelian_subgroup, read_symmetries
 
@@ -69,15 +69,13 @@ class Evaluation:
         self.forms, self.degree, self.symmetries = forms, degree, symmetries
         self.seed = seed & MAX_SEED
         self.group = Group(len(forms), [symmetry.forms for symmetry in symmetries])
-        columns = monomials.count(len(forms), degree) // len(self.group.elements)
-        rows = min(columns, highest_rank(forms, degree)) + SPARE_POINTS
-        what = f"the matrix of the values of the products of degree {degree}"
-        require_memory(elimination_bytes(rows, columns), what)
-        self.flops = len(self.group.elements) * columns * rows * (rows + _FLOPS_PER_TERM)
-        self._blocks = list(self.group.blocks(degree)) if symmetries else None
-        size = max(len(block.products) for block in self._blocks) if self._blocks else columns
-        size = min(size, highest_rank(forms, degree)) + SPARE_POINTS
-        self.p = next(suitable_primes(forms, self.seed, self.group.exponent, size))
+        self.blocks = split_products(forms, degree, self.group)
+        widths = [len(block.products) for block in self.blocks]
+        heights = [point_count(forms, degree, width) for width in widths]
+        self.flops = sum(
+            w * h * (h + _FLOPS_PER_TERM) for w, h in zip(widths, heights, strict=True)
+        )
+        self.p = next(suitable_primes(forms, self.seed, self.group.exponent, max(heights)))
 
     def proof(self) -> Json:
         proof: Json = {"method": "evaluation", "prime": self.p, "seed": self.seed}
@@ -87,18 +85,16 @@ class Evaluation:
 
     def defects(self) -> Iterator[Defect]:
         """Eliminate the blocks in turn, and report those with a kernel."""
-        blocks = self._blocks or list(self.group.blocks(self.degree))
-        for number, block in enumerate(blocks, start=1):
-            with stage(f"kernel of block {number} of {len(blocks)}"):
+        for number, block in enumerate(self.blocks, start=1):
+            with stage(f"block {number} of {len(self.blocks)}") as current:
                 defect = self._defect(block)
+                current.note(f"a kernel of dimension {defect.nullity:,}" if defect else "no kernel")
             if defect:
                 yield defect
 
     def _defect(self, block: Block) -> Defect | None:
         products = block.products
-        factored = eliminate_block(
-            self.forms, self.group, block.phases, products, self.seed, self.p
-        )
+        factored = ValueMatrix(tuple(self.forms), self.group, block, self.seed, self.p).eliminate()
         nullity = len(products) - factored.rank
         if not nullity:
             return None

@@ -1,6 +1,7 @@
 """From kernels modulo primes to rational relations."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from math import prod
 
@@ -8,8 +9,8 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra import linear, monomials
-from pof_exact.algebra.elimination import Elimination, eliminate
-from pof_exact.algebra.evaluation import evaluate_mod, hashed_integers, suitable_primes
+from pof_exact.algebra.elimination import eliminate
+from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
 from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, Integers, forms_from_rows
@@ -19,7 +20,7 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.progress import stage
 from pof_exact.algebra.rationals import reconstruct_all
 from pof_exact.algebra.symmetry import Block, Group, move_monomials
-from pof_exact.certificate.independence import SPARE_POINTS, sample_points
+from pof_exact.algebra.value_matrix import SPARE_POINTS, ValueMatrix
 from pof_exact.certificate.relations import form_names
 
 # Each prime costs an elimination and gives ten bits. Past this many, FLINT's p-adic solver is
@@ -29,15 +30,6 @@ _FEW_PRIMES, _EXACT_COLUMNS = 6, 2000
 _LIFTING_FLOPS = 10**13
 # Without patience, long coefficients are only sought where that takes about a second.
 _QUICK_COLUMNS = 250
-
-
-def eliminate_block(
-    forms: Sequence[Form], group: Group, phases: Ranks, products: Ranks, seed: int, p: int
-) -> Elimination:
-    """The factorised matrix of the values of a block's sums."""
-    points = sample_points(forms, products.shape[1], len(products), seed, p)
-    values = evaluate_mod(forms, points, p)
-    return eliminate(group.sums(values, group.character(phases, p), products, p), p)
 
 
 def lift_relations(
@@ -87,7 +79,9 @@ def _kernel(
     kernels = []
     for power in block.conjugates:
         phases = block.phases * power % group.exponent
-        factored = eliminate_block(forms, group, phases, block.products, seed, p)
+        factored = ValueMatrix(
+            tuple(forms), group, replace(block, phases=phases), seed, p
+        ).eliminate()
         nullity = len(block.products) - factored.rank
         require_memory(48 * nullity * len(block.conjugates) * len(support), "a basis of relations")
         vectors = factored.kernel()

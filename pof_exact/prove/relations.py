@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import read_inputs
+from pof_exact.algebra.convert import read_inputs, read_parametric
 from pof_exact.algebra.errors import InputError, LimitError, OutOfTime
 from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.limits import MAX_VARIABLES
+from pof_exact.algebra.parsing.objects import ObjectReader
 from pof_exact.algebra.progress import stage
+from pof_exact.algebra.value_matrix import highest_rank, remembering_ranks
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Json, build
-from pof_exact.certificate.independence import highest_rank
-from pof_exact.certificate.reading import Rejected
 from pof_exact.prove.independence import (
     ATTEMPTS,
     TOO_LONG,
@@ -64,13 +64,13 @@ def relations(
     values = forms.values() if isinstance(forms, Mapping) else forms
     named = {f"form {i}": value for i, value in enumerate(values, start=1)}
     if parameter is not None:
-        from pof_exact.algebra.convert import read_parametric
         from pof_exact.prove.parametric import find_parametric
 
         if basis or list(symmetries):
             raise InputError("a parameter cannot be combined with a basis or with symmetries")
-        family, name = read_parametric(named, parameter, variables)
-        return find_parametric(family, name, degree=degree, seed=seed, time_limit=time_limit)
+        parts = read_parametric(named, parameter, variables) if named else []
+        name = ObjectReader().name(parameter)
+        return find_parametric(parts, name, degree=degree, seed=seed, time_limit=time_limit)
     family = list(read_inputs(named, variables).forms.values()) if named else []
     return find_relations(
         family, degree=degree, basis=basis, symmetries=symmetries, seed=seed, time_limit=time_limit
@@ -89,7 +89,7 @@ def find_relations(
     """`relations`, for forms that have been read."""
     k = common_degree([[form] for form in forms], degree)
     forms = [form.with_degree(k) for form in forms]
-    with recording(time_limit) as stages:
+    with recording(time_limit) as stages, remembering_ranks():
         try:
             question = _Question(forms, degree, basis, seed)
             result = question.settle(read_symmetries(forms, symmetries))
@@ -159,17 +159,12 @@ class _Question:
 
     def _evaluate(self, evaluation: Evaluation, known: Form | None) -> Relations | None:
         """The answer by one prime, or None if that prime was unlucky."""
-        if not self.surplus:
-            # Most families are independent, and then the checker's elimination is the only one.
-            try:
-                return self._independent(evaluation.proof())
-            except Rejected as rejection:
-                if rejection.rule != "independence.rank":
-                    raise
         with stage("kernel modulo a prime") as current:
             defects = list(evaluation.defects())
             nullity = sum(defect.nullity for defect in defects)
             current.note(f"dimension {nullity:,} modulo {evaluation.p}")
+        if not defects:
+            return self._independent(evaluation.proof())
         forms, group, seed = self.forms, evaluation.group, evaluation.seed
         if self.basis or (nullity != self.surplus and nullity <= _LISTED_RELATIONS):
             blocks = [defect.whole for defect in defects]
