@@ -18,7 +18,8 @@ from pof_exact.algebra.modular import (
     reduce,
 )
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.independence import MAX_SEED, SPARE_POINTS
+from pof_exact.algebra.value_matrix import SPARE_POINTS
+from pof_exact.certificate.independence import MAX_SEED
 from pof_exact.certificate.reading import Node, require
 
 
