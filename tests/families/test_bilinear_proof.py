@@ -1,10 +1,20 @@
-"""The steps of the proofs in docs/bilinear.md, on small cases and without the package."""
+"""Each step of the proofs in docs/bilinear.md, for many n and without the package."""
 
-from itertools import combinations_with_replacement, product
+from functools import cache
+from itertools import combinations, combinations_with_replacement, permutations, product
+from math import gcd
 
 import numpy as np
 import pytest
-from flint import fmpz_mat
+import scipy.linalg
+from flint import fmpz_mat, nmod_mat
+
+PRIME = 2**31 - 1
+
+
+def sizes(first, quick, slow):
+    marked = (pytest.param(n, marks=pytest.mark.slow) for n in range(quick + 1, slow + 1))
+    return pytest.mark.parametrize("n", [*range(first, quick + 1), *marked])
 
 
 def triples(n):
@@ -15,12 +25,13 @@ def vectors(n):
     return np.array([np.bincount(t, minlength=n) for t in triples(n)])
 
 
-def matrix(rows):
-    return fmpz_mat(np.asarray(rows).tolist())
+def rank(rows):
+    """Modulo a prime, so never above the true rank."""
+    return nmod_mat(np.asarray(rows).tolist(), PRIME).rank()
 
 
 def kernel(rows):
-    basis, nullity = matrix(rows).nullspace()
+    basis, nullity = fmpz_mat(np.asarray(rows).tolist()).nullspace()
     return np.array([list(map(int, row)) for row in basis.transpose().tolist()[:nullity]], object)
 
 
@@ -28,36 +39,73 @@ def pairings(a, b, c, d):
     return [(a, b, c, d), (a, c, b, d), (a, d, b, c)]
 
 
-@pytest.mark.parametrize("n", range(1, 25))
+@sizes(1, 24, 48)
 def test_the_facts_about_triples(n):
     v = vectors(n)
-    assert len(v) == -(-(n + 1) * (n + 2) // 6)
+    assert len(v) == -(-(n + 1) * (n + 2) // 6) == (n * n + 3 * n + 2 * gcd(3, n)) // 6
     shared = (v > 0).T.astype(int) @ (v > 0)
     assert np.all(shared[~np.eye(n, dtype=bool)] == 1)
     assert np.all((v > 1).sum(axis=0) == 1)
-    assert matrix([np.outer(row, row).ravel() for row in v]).rank() == len(v)
+    assert rank([np.outer(row, row).ravel() for row in v]) == len(v)
 
 
-@pytest.mark.parametrize("n", range(2, 13))
-def test_the_listed_zeros_leave_only_the_family(n):
+def listed_zeros(n):
+    """The points of the second and third kind, each as the matrix xyᵀ."""
     v, unit = vectors(n), np.eye(n, dtype=int)
     outer = [np.outer(unit[a], y) for a in range(n) for y in kernel(v[v[:, a] > 0])]
-    rows = [each.ravel() for each in outer] + [each.T.ravel() for each in outer]
-    assert n * n - matrix([np.zeros(n * n, int), *rows]).rank() == len(v)
+    return np.array([np.zeros((n, n), int), *outer, *(each.T for each in outer)], dtype=int)
+
+
+@sizes(1, 16, 40)
+def test_theorem_1_the_listed_zeros_leave_only_the_family(n):
+    v, zeros = vectors(n), listed_zeros(n).reshape(-1, n * n)
+    assert not (zeros @ np.array([np.outer(row, row).ravel() for row in v]).T).any()
+    assert n * n - rank(zeros) == len(v)
+
+
+@sizes(1, 12, 24)
+def test_theorem_1_the_diagonal_gives_the_equation_of_the_defects(n):
+    """Each solution of the equations off the diagonal has the stated defects on the diagonal."""
+    v = vectors(n)
+    flags = np.argwhere(v)
+    unit = np.eye(2 * len(flags), dtype=int)
+    alpha = dict(zip(map(tuple, flags), unit[: len(flags)], strict=True))
+    beta = dict(zip(map(tuple, flags), unit[len(flags) :], strict=True))
+
+    def entry(a, b):
+        both = np.flatnonzero(v[:, a] * v[:, b])
+        return sum((alpha[t, a] - beta[t, b]) * v[t, a] * v[t, b] for t in both)
+
+    solutions = kernel([0 * unit[0], *(entry(a, b) for a, b in permutations(range(n), 2))])
+    repeated = v.argmax(axis=0)
+    defect = [alpha[repeated[a], a] - beta[repeated[a], a] for a in range(n)]
+    assert len(solutions) == len(v) + n
+    for a in range(n):
+        halves = [c for c in range(n) if c != a and (2 * c + a) % n == 0]
+        factor = v[repeated[a], a] ** 2
+        assert factor in (4, 9) and len(halves) <= 2
+        stated = factor * defect[a] - sum(defect[c] for c in halves)
+        assert not (solutions @ (entry(a, a) - stated)).any()
 
 
 def balanced_functions(n, label):
     """The dimension of the balanced functions on Z/n that see only the label of each pair."""
+    places = {}
     equations = [
-        [frozenset([label(a, b), label(c, d)]) for a, b, c, d in pairings(*four)]
+        [
+            places.setdefault(frozenset([label(a, b), label(c, d)]), len(places))
+            for a, b, c, d in pairings(*four)
+        ]
         for four in combinations_with_replacement(range(n), 4)
     ]
-    unknowns = list({pair for equation in equations for pair in equation})
-    rows = [[equation.count(pair) for pair in unknowns] for equation in equations]
-    return len(unknowns) - matrix(rows).rank()
+    matrix = nmod_mat(len(equations), len(places), PRIME)
+    for i, equation in enumerate(equations):
+        for j in equation:
+            matrix[i, j] += 1
+    return len(places) - matrix.rank()
 
 
-@pytest.mark.parametrize("n", range(1, 13))
+@sizes(1, 12, 22)
 def test_lemma_1_modulo_n(n):
     assert balanced_functions(n, lambda a, b: tuple(sorted([a, b, (-a - b) % n]))) == 0
 
@@ -66,35 +114,154 @@ def test_lemma_1_needs_its_hypothesis_on_triples():
     assert balanced_functions(5, lambda a, b: frozenset([a, b])) == 5**2 * (5**2 - 1) // 12
 
 
-def test_the_height_falls_as_stated():
+def triple(a, b):
+    return tuple(sorted([a, b, -a - b]))
+
+
+def test_lemma_1_the_euclidean_step_uses_only_the_two_allowed_moves():
+    for a, b, d in product(range(-9, 10), repeat=3):
+        between, after = -a - b, a + b - d
+        assert triple(a, b) == triple(a, between) and triple(between, d) == triple(after, d)
+        assert after - a == (b - a) - (d - a)
+
+
+def test_lemma_1_the_descent_ends_in_triples_that_meet():
     def height(a, b, c, d):
-        return a * a + b * b + (a + b) ** 2 + c * c + d * d + (c + d) ** 2
+        return sum(x * x for x in (*triple(a, b), *triple(c, d)))
 
-    ordered = [t for t in combinations_with_replacement(range(-12, 13), 3) if sum(t) == 0]
-    for (_, b, a), (c, d, _) in product(ordered, repeat=2):
+    @cache
+    def steps(sigma, tau):
+        if set(sigma) & set(tau):
+            return 0
+        (c, d, _), (_, b, a) = sorted([sigma, tau], key=lambda each: each[1])
         first, second, third = (height(*each) for each in pairings(a, b, c, d))
-        assert (first - second, first - third) == (2 * (a - d) * (b - c), 2 * (a - c) * (b - d))
-        assert b <= d or first > max(second, third)
+        assert first - second == 2 * (a - d) * (b - c) > 0
+        assert first - third == 2 * (a - c) * (b - d) > 0
+        return 1 + max(steps(triple(a, c), triple(b, d)), steps(triple(a, d), triple(b, c)))
+
+    every = {triple(a, b) for a, b in product(range(-12, 13), repeat=2)}
+    assert max(steps(*pair) for pair in combinations(every, 2)) > 5
 
 
-@pytest.mark.parametrize("n", range(3, 19))
+@sizes(3, 16, 36)
 def test_lemma_2(n):
-    v = vectors(n)
+    v, (a, b) = vectors(n), np.indices((n, n))
     weights = kernel(v.T)
     assert len(weights) == len(v) - n
     for gamma in weights:
         p = (v.T * gamma) @ v
-        assert all(p[a, b] == p[a, (-a - b) % n] for a, b in product(range(n), repeat=2))
+        assert not p.sum(axis=1).any() and np.array_equal(p, p[a, (-a - b) % n])
 
 
-def test_a_cubic_relation_among_symmetric_bilinear_forms_is_balanced():
-    """The determinant of xyᵀ + yxᵀ, in three variables each, is such a relation."""
-    sign = np.zeros((3, 3, 3), int)
-    for i in range(3):
-        sign[i, i - 2, i - 1], sign[i, i - 1, i - 2] = 1, -1
-    r = np.einsum("ace,bdf->abcdef", sign, sign)
-    for axis in (0, 2, 4):
-        r = r + r.swapaxes(axis, axis + 1)
-    x, y = np.array([2, -3, 5]), np.array([7, 1, -4])
-    assert r.any() and np.einsum("abcdef,a,b,c,d,e,f", r, x, y, x, y, x, y) == 0
-    assert not (r + np.einsum("abcedf->abcdef", r) + np.einsum("abcfde->abcdef", r)).any()
+@sizes(1, 9, 16)
+def test_lemma_3(n):
+    v = vectors(n)
+    s, t = np.triu_indices(len(v))
+
+    def row(x, y, z, w):
+        return (x * y)[s] * (z * w)[t] + (x * y)[t] * (z * w)[s]
+
+    e, ones = v.T, v.sum(axis=1)
+    fours, pairs = (list(combinations_with_replacement(e, k)) for k in (4, 2))
+    rows = [sum(row(*each) for each in pairings(*four)) for four in fours]
+    rows += [row(ones, y, *pair) for y in e for pair in pairs]
+    assert rank(rows) == len(s)
+
+
+@pytest.mark.parametrize(("n", "dimension"), [(3, 1), (4, 10)])
+def test_theorem_2_every_cubic_relation_among_symmetric_forms_is_balanced(n, dimension):
+    """All symmetric bilinear forms do have relations, so the first half of the proof has a case."""
+    unit, rng = np.eye(n, dtype=int), np.random.default_rng(n)
+    forms = [np.outer(a, b) + np.outer(b, a) for a, b in combinations_with_replacement(unit, 2)]
+    factors = np.array(list(combinations_with_replacement(range(len(forms)), 3)))
+    x, y = rng.integers(-9, 10, (2, len(factors) + 20, n))
+    values = np.einsum("pi,fij,pj->pf", x, forms, y)
+    relations = kernel(values[:, factors].prod(axis=2))
+    assert len(relations) == dimension
+    for relation in relations:
+        c = np.zeros([len(forms)] * 3)
+        c[tuple(factors.T)] = relation // gcd(*relation)
+        c = sum(c.transpose(order) for order in permutations(range(3)))
+        r = np.einsum("rst,rab,scd,tef->abcdef", c, forms, forms, forms, optimize=True)
+        assert r.any()
+        assert not (r + np.einsum("acbdef->abcdef", r) + np.einsum("adbcef->abcdef", r)).any()
+        assert not r.sum(axis=(0, 1, 2)).any()
+        assert np.array_equal(-2 * r.sum(axis=(0, 2)), r.sum(axis=(0, 1)))
+
+
+def products_at_points(columns, count, n):
+    """The matrix whose rows are columns(x, y) at random points modulo the prime."""
+    points = np.random.default_rng(n).integers(0, PRIME, (count + 10, 2, n))
+    return [columns(x, y) % PRIME for x, y in points]
+
+
+@sizes(1, 7, 11)
+def test_theorem_2(n):
+    v = vectors(n)
+    r, s, t = np.array(list(combinations_with_replacement(range(len(v)), 3))).T
+
+    def cubic_products(x, y):
+        q = (v @ x % PRIME) * (v @ y % PRIME) % PRIME
+        return q[r] * q[s] % PRIME * q[t]
+
+    assert rank(products_at_points(cubic_products, len(r), n)) == len(r)
+
+
+def functional_of(b):
+    """Lemma 5: from b[i, j, k, l] = B(s_ij, s_kl), the values E(x_i y_j · x_k y_l)."""
+    return (b + np.einsum("iljk->ijkl", b) - np.einsum("ikjl->ijkl", b)) / 4
+
+
+def symmetrised(e):
+    """From E(x_i y_j · x_k y_l), the values E(s_ij · s_kl)."""
+    e = e + e.swapaxes(0, 1)
+    return e + e.swapaxes(2, 3)
+
+
+@sizes(1, 6, 6)
+def test_lemma_5(n):
+    b = symmetrised(np.random.default_rng(n).integers(-9, 10, [n] * 4))
+    b = b + b.transpose(2, 3, 0, 1)
+    e = functional_of(b)
+    assert np.array_equal(e, e.swapaxes(0, 2)) and np.array_equal(e, e.swapaxes(1, 3))
+    assert np.array_equal(symmetrised(e), b)
+    mixed = e + e.swapaxes(0, 1)
+    assert np.array_equal(mixed, mixed.swapaxes(2, 3))
+
+
+@sizes(3, 8, 16)
+def test_theorem_3_and_lemma_4_give_a_functional_for_a_perturbed_family(n):
+    """In floating point, with a gap of many orders between the zero and the other eigenvalues."""
+    v, zeros = vectors(n), listed_zeros(n).reshape(-1, n * n).astype(float)[1:]
+    zeros /= np.linalg.norm(zeros, axis=1, keepdims=True)
+    e = zeros.T @ zeros
+    gap = np.linalg.eigvalsh(e)[len(v)]
+    q = np.einsum("ti,tj->tij", v, v)
+    noise = np.random.default_rng(n).standard_normal(q.shape)
+    moved = (q + gap / (10 * n**2) * (noise + noise.swapaxes(1, 2))).reshape(len(v), -1)
+
+    complement = scipy.linalg.null_space(q.reshape(len(v), -1))
+    projection = complement @ np.linalg.inv(np.hstack([complement, moved.T]))[: -len(v)]
+    change = functional_of(symmetrised((projection.T @ e @ projection - e).reshape([n] * 4)))
+    e = e.reshape([n] * 4) + change
+    assert np.allclose(e, e.swapaxes(0, 2), atol=1e-14)
+
+    i, k = np.triu_indices(n)
+    mixed = e.swapaxes(1, 2)[i, k][:, i, k]
+    gaussian = np.diag(1.0 + (i == k)) + np.outer(i == k, i == k)
+    pure = (np.linalg.norm(mixed, 2) + 1) * gaussian
+    bilinear = e.reshape(n * n, n * n)
+    moments = scipy.linalg.block_diag(bilinear, np.block([[pure, mixed], [mixed.T, pure]]))
+    assert np.abs(bilinear @ moved.T).max() < 1e-12 < 1e-9 < np.abs(change).max()
+    assert np.linalg.eigvalsh(moments)[len(v)] > min(gap, 1) / 2 > 1e-6
+
+
+@sizes(2, 8, 14)
+def test_the_open_statement_on_antisymmetric_multipliers(n):
+    v, (i, j) = vectors(n), np.triu_indices(n, 1)
+
+    def multiples(x, y):
+        q = (v @ x % PRIME) * (v @ y % PRIME) % PRIME
+        return np.outer(q, (x[i] * y[j] - x[j] * y[i]) % PRIME).ravel()
+
+    assert rank(products_at_points(multiples, len(v) * len(i), n)) == len(v) * len(i)

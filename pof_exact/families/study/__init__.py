@@ -1,0 +1,1 @@
+"""The random studies: many seeded samples, each settled by a certificate."""
