@@ -20,6 +20,8 @@ _NEWTON_STEPS = 30
 _RESIDUAL = 1e-11
 # ... and smaller remainders of a unit vector as dependence, with room for the error of a point.
 _DEPENDENT = 1e-6
+# Where the form is flat, an unbounded step would overflow.
+_LONGEST_STEP, _TINY = 1e12, 1e-30
 
 
 @lru_cache(maxsize=16)
@@ -149,14 +151,14 @@ def _descend(row: Floats, powers: Exponents, points: Floats) -> Floats:
                 np.linalg.norm(x, axis=1, keepdims=True)
                 for x in (points - before[0], slopes - before[1])
             )
-            lengths = moves / np.maximum(changes, 1e-300)
+            lengths = moves / np.maximum(changes, moves / _LONGEST_STEP + _TINY)
         before, points = (points, slopes), points - lengths * slopes
     return points
 
 
 def _gradients(points: Floats, powers: Exponents) -> Floats:
     """Entry (point, monomial, variable). A coordinate that is zero is moved off it harmlessly."""
-    points = np.where(np.abs(points) < 1e-30, 1e-30, points)
+    points = np.where(np.abs(points) < _TINY, _TINY, points)
     return monomial_values(points, powers)[:, :, None] * powers / points[:, None, :]
 
 

@@ -21,7 +21,9 @@ from pof_exact.prove.support_proof import Representation
 # Up to this many entries, the checker takes the rank of the products of the basis directly.
 _MOST_PLAIN_ENTRIES = 50_000
 # The ends of a line have about as many digits as the determinant of the Gram matrix.
-_MOST_FOR_BOUNDARY, _LINES_TRIED, _PRECISIONS = 64, 8, (256, 1024, 4096)
+# Recognising one takes a second at the highest precision, so fewer are tried there.
+_MOST_FOR_BOUNDARY, _LINES_TRIED = 64, 8
+_LINES_BY_PRECISION = {256: _LINES_TRIED, 1024: 4, 4096: 1}
 
 
 def settle_uniqueness(found: Representation, seed: int) -> Representation:
@@ -54,15 +56,15 @@ def boundary_point(found: Representation) -> Representation | None:
         return None
     real, gram = found.basis.real, found.gram
     directions = list(islice(_relations(found.basis), _LINES_TRIED))
-    for bits in _PRECISIONS:
+    for bits, lines in _LINES_BY_PRECISION.items():
         ends = [
             (direction, end)
-            for direction in directions
+            for direction in directions[:lines]
             for end in line_ends(gram.approximate(2 * bits), direction.approximate(2 * bits), bits)
         ]
-        for most in (real.field.degree * factor for factor in (1, 2, 4, MAX_DEGREE)):
+        for most in sorted({min(real.field.degree * j, MAX_DEGREE) for j in (1, 2, 4, MAX_DEGREE)}):
             for direction, end in ends:
-                if exact := recognise([end], bits, real, min(most, MAX_DEGREE)):
+                if exact := recognise([end], bits, real, most):
                     larger, (generator, step) = exact
                     shift = direction.inside(larger, generator).scale(step)
                     point = gram.inside(larger, generator) + shift
