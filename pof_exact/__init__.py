@@ -15,23 +15,23 @@ if TYPE_CHECKING:
     from pof_exact.certificate.reading import Rejected as Rejected
     from pof_exact.families.study.api import study as study
     from pof_exact.families.sweep import family as family
-    from pof_exact.prove.decompose import decompose as decompose
-    from pof_exact.prove.forward import power_sums as power_sums
-    from pof_exact.prove.radius import certified_radius as certified_radius
-    from pof_exact.prove.relations import relations as relations
-    from pof_exact.prove.support import sos_support as sos_support
+    from pof_exact.prove.decomposition.api import decompose as decompose
+    from pof_exact.prove.decomposition.forward import power_sums as power_sums
+    from pof_exact.prove.nearby.radius import certified_radius as certified_radius
+    from pof_exact.prove.relations.api import relations as relations
+    from pof_exact.prove.support.api import sos_support as sos_support
 
 _MODULES = {
     "Certificate": "certificate.document",
     "InputError": "algebra.errors",
     "LimitError": "algebra.errors",
     "Rejected": "certificate.reading",
-    "certified_radius": "prove.radius",
-    "decompose": "prove.decompose",
+    "certified_radius": "prove.nearby.radius",
+    "decompose": "prove.decomposition.api",
     "family": "families.sweep",
-    "power_sums": "prove.forward",
-    "relations": "prove.relations",
-    "sos_support": "prove.support",
+    "power_sums": "prove.decomposition.forward",
+    "relations": "prove.relations.api",
+    "sos_support": "prove.support.api",
     "study": "families.study.api",
     "verify": "certificate.checker",
 }

@@ -157,7 +157,7 @@ def _integers(matrix: fmpq_mat | fmpz_mat | NDArray[Any]) -> NDArray[np.object_]
     if isinstance(matrix, np.ndarray):
         if matrix.dtype.kind not in "iO":
             raise TypeError("the array must hold integers")
-        return np.frompyfunc(int, 1, 1)(matrix)
+        return np.asarray(np.frompyfunc(int, 1, 1)(matrix))
     integers = matrix.numer_denom()[0] if isinstance(matrix, fmpq_mat) else matrix
     entries = np.array(list(map(int, integers.entries())), dtype=object)
     return entries.reshape(matrix.nrows(), matrix.ncols())

@@ -57,7 +57,9 @@ def minor_factors(columns: Sequence[Column], rows: Sequence[int]) -> list[fmpq_p
         left_rows = np.delete(left_rows, list(gone_rows))
         left_columns = np.delete(left_columns, list(gone_columns))
         filled = np.delete(np.delete(filled, list(gone_rows), 0), list(gone_columns), 1)
-    packed, _, bits = _pack([columns[j] for j in left_columns], [rows[i] for i in left_rows])
+    packed, _, bits = _pack(
+        [columns[int(j)] for j in left_columns], [rows[int(i)] for i in left_rows]
+    )
     return [*factors, _unpack(_matrix(packed).det(), bits)]
 
 

@@ -54,6 +54,13 @@ class PowerSums:
         """Whether f0 and f1 are both known, so that the addends can be shifted."""
         return self.f0 is not None and self.f1 is not None
 
+    @property
+    def mean(self) -> Form:
+        """The shift whose squares have the smallest support; zero unless f0 and f1 are known."""
+        if self.f1 is None or not self.f0:
+            return Form.zero(self.variables, self.degree)
+        return self.f1.scale(1 / self.f0)
+
     def given(self) -> dict[int, Form]:
         """The known sums by their power; f0 as a form of degree 0."""
         f0 = None if self.f0 is None else _constant(self.variables, self.f0)

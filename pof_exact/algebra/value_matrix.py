@@ -44,7 +44,7 @@ def point_count(forms: Sequence[Form], degree: int, columns: int) -> int:
 
 
 def split_products(forms: Sequence[Form], degree: int, group: Group) -> list[Block]:
-    """The blocks, unless the largest does not fit in memory. It is at least as large as the mean."""
+    """The blocks, unless the largest does not fit in memory. It has at least the mean size."""
     monomials.require_numberable(len(forms), degree)
     columns = monomials.count(len(forms), degree) // len(group.elements)
     _require_room(forms, degree, columns)

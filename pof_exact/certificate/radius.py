@@ -98,7 +98,7 @@ def _check_cubic(forms: Sequence[Form], radius: fmpq, proof: Node) -> None:
 
 
 def rounded_products(forms: Sequence[Form], scale: fmpq) -> tuple[Floats, fmpq]:
-    """The products of three forms times `scale`, as rows rounded down, and a bound on that error."""
+    """The products of three forms times `scale`, as rows rounded down, and a bound on the error."""
     cubics = products(forms, 3)
     columns = occurring(cubics)
     require_memory(8 * len(cubics) * (len(columns) + 30 * len(cubics)), "the cubic products")

@@ -50,8 +50,8 @@ def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> st
         if proof["independence"]["method"].text() == "jacobian":
             return f"{subject(m)} no relation of degree {degree}, nor of any other degree."
         return (
-            f"{subject(m)} no relation of degree {degree} or less: the products of degree {degree}, "
-            f"{total:,} in all, are linearly independent over the reals."
+            f"{subject(m)} no relation of degree {degree} or less: the products of degree "
+            f"{degree}, {total:,} in all, are linearly independent over the reals."
         )
 
     relations = claim["relations"].forms(form_names(m), degree)
@@ -67,8 +67,8 @@ def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> st
     shown = "the stated relation" if count == 1 else f"the {count:,} stated independent relations"
     size = f"{lo:,}" if lo == hi else f"at least {lo:,} and at most {hi:,}"
     return (
-        f"{subject(m)} {shown} of degree {degree}. The real vector space of all relations of degree "
-        f"{degree} has dimension {size}."
+        f"{subject(m)} {shown} of degree {degree}. The real vector space of all relations of "
+        f"degree {degree} has dimension {size}."
     )
 
 

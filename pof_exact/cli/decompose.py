@@ -51,9 +51,10 @@ def command(
         from pof_exact.cli.inputs import read_power_sums
 
         forms, space, decimals = read_power_sums(file, subspace, shift)
-        from pof_exact.prove.decompose import decompose
+        from pof_exact.prove.decomposition.api import decompose
 
-        result = decompose(**forms, subspace=space, rank=rank, approximate=approximate, seed=seed)
+        given: dict[str, Any] = {**forms, "subspace": space, "rank": rank}
+        result = decompose(**given, approximate=approximate, seed=seed)
         if decimals and result.status in ("none", "inconclusive") and not approximate:
             note("decimals are read exactly; if they are rounded, try `decompose --approximate`")
         return result

@@ -47,11 +47,11 @@ def command(
 
         if parameter is not None:
             family, name = read_parametric_list(file, parameter)
-            from pof_exact.prove.parametric import find_parametric
+            from pof_exact.prove.relations.parametric import find_parametric
 
             return find_parametric(family, name, degree=degree, seed=seed)
         forms = read_list(file)
-        from pof_exact.prove.relations import relations
+        from pof_exact.prove.relations.api import relations
 
         return relations(forms, degree=degree, basis=basis, seed=seed)
 

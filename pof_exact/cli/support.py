@@ -30,7 +30,7 @@ def command(file: str, seed: int, **options: Any) -> None:
         from pof_exact.cli.inputs import read_one_form
 
         form = read_one_form(file)
-        from pof_exact.prove.support import sos_support
+        from pof_exact.prove.support.api import sos_support
 
         return sos_support(form, seed=seed)
 

@@ -9,6 +9,7 @@ import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from flint import fmpq
 
@@ -16,7 +17,7 @@ from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.parsing.tokens import canonical
 from pof_exact.algebra.progress import check_time
 
-Value = fmpq | str
+Value: TypeAlias = fmpq | str
 Variable = tuple[str, tuple[int, ...]]
 
 # Enough for coefficients such as n^n and n! at the largest n.

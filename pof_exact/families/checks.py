@@ -9,7 +9,7 @@ from pof_exact.algebra.expansion import dot
 from pof_exact.algebra.progress import stage
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.families.definition import Member
-from pof_exact.prove.relations import find_relations
+from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.results import Result
 
 
@@ -61,7 +61,7 @@ class Question:
 def _relations(question: Question) -> tuple[Result, Json]:
     member = question.member
     if member.parameter is not None:
-        from pof_exact.prove.parametric import find_parametric
+        from pof_exact.prove.relations.parametric import find_parametric
 
         generic = find_parametric(
             member.coefficients, member.parameter, degree=question.degree, seed=question.seed
@@ -94,7 +94,7 @@ def _support(question: Question) -> tuple[Result, Json]:
     forms = question.member.forms
     result = support_by_zeros(forms, question.seed)
     if result is None:
-        from pof_exact.prove.support import sos_support
+        from pof_exact.prove.support.api import sos_support
 
         result = sos_support(dot(forms, forms), seed=question.seed)
     claim = result.certificate.data["claim"] if result.certificate else {}
@@ -108,7 +108,7 @@ def _support(question: Question) -> tuple[Result, Json]:
 
 def _radius(question: Question) -> tuple[Result, Json]:
     """Move the forms within their pruned monomials if that works, and otherwise within all."""
-    from pof_exact.prove.radius import certified_radius
+    from pof_exact.prove.nearby.radius import certified_radius
 
     cubic_first = (True, False) if question.degree == 3 else (False,)
     for allowed in ("pruned", "all"):

@@ -12,8 +12,8 @@ from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.limits import MAX_VARIABLES
 from pof_exact.algebra.parsing.tokens import canonical
-from pof_exact.prove.relations import common_degree
-from pof_exact.prove.symmetries import read_symmetries
+from pof_exact.prove.relations.api import common_degree
+from pof_exact.prove.relations.symmetries import read_symmetries
 
 # The forms are the variables of a relation.
 MAX_FORMS = MAX_VARIABLES

@@ -73,7 +73,8 @@ class Reader(Scanner):
             with self._nested():
                 inner = self._comparison()
             return lambda scope: fmpq(number(inner(scope), "a condition") == 0)
-        sides, tests = [self.residue()], []
+        sides = [self.residue()]
+        tests: list[Callable[[fmpq, fmpq], bool]] = []
         while self.at(*COMPARISONS):
             sign = self.take().text
             side, modulus = self.sum(), self._modulus()

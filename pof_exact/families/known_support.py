@@ -12,9 +12,9 @@ from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.progress import check_time, stage
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.reading import Rejected
-from pof_exact.prove.independence import find_independence
+from pof_exact.prove.relations.independence import find_independence
 from pof_exact.prove.results import Result
-from pof_exact.prove.support_proof import support_certificate, zeros_enclosure
+from pof_exact.prove.support.proof import support_certificate, zeros_enclosure
 
 # The nonzero coordinates of a point.
 Zero = dict[int, int | fmpq]

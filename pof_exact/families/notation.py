@@ -142,7 +142,8 @@ def _read_maps(reader: Reader) -> tuple[_Map, ...]:
     reader.accept(":")
     maps: list[_Map] = []
     while not maps or reader.accept(","):
-        letter, indices = reader.name("a map such as x[i] -> x[n + 1 - i]"), []
+        letter = reader.name("a map such as x[i] -> x[n + 1 - i]")
+        indices: list[str] = []
         if subscripted := _SUBSCRIPTED.fullmatch(letter):
             letter, indices = subscripted[1], subscripted[2].split("_")
         elif reader.at("["):
@@ -167,7 +168,9 @@ def _listing(
     polynomials = {}
     for statement in statements:
         with statement.locating(scope):
-            for _ in statement.loops.run(scope) if statement.form else ():
+            if statement.form is None:
+                continue
+            for _ in statement.loops.run(scope):
                 polynomials[statement.label(scope)] = scope.text(statement.form(scope))
                 _require_at_most(len(polynomials), MAX_FORMS, "forms")
                 _require_at_most(len(scope.variables), MAX_VARIABLES, "variables")

@@ -161,7 +161,7 @@ class JointFit:
                 damping, growth = damping * growth, 2 * growth
                 if damping > _MOST_DAMPING or fit.exact:
                     return fit
-            gain = (fit.cost - trial[0].cost) / (step @ (gradient + damping * metric * step))
+            gain = (fit.cost - trial[0].cost) / float(step @ (gradient + damping * metric * step))
             damping = max(_LEAST_DAMPING, damping * max(0.1, 1 - (2 * min(gain, 1) - 1) ** 3))
             fit, powers, residuals = trial
             costs.append(fit.cost)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import combinations, islice, product
+from typing import Any
 
 import numpy as np
 from flint import arb, ctx
@@ -42,7 +43,7 @@ def grid(n: int) -> NDArray[np.int64]:
     return table[np.gcd.reduce(table, axis=1) == 1, :n]
 
 
-def monomial_values(points: NDArray[np.generic], powers: Exponents) -> NDArray[np.generic]:
+def monomial_values(points: NDArray[Any], powers: Exponents) -> NDArray[Any]:
     """One row for each point, of floats or of balls."""
     values = np.ones((len(points), len(powers)), dtype=points.dtype)
     for coordinate, column in zip(points.T, powers.T, strict=True):
@@ -58,13 +59,13 @@ def unit_rows(rows: Balls) -> Floats:
     return (rows * scales[:, None]).astype(np.float64)
 
 
-def vanishing(rows: Floats, powers: Exponents, points: NDArray[np.generic]) -> NDArray[np.bool_]:
+def vanishing(rows: Floats, powers: Exponents, points: NDArray[Any]) -> NDArray[np.bool_]:
     """Where all the forms are nearly zero."""
     values = monomial_values(_scaled(points), powers)
     return np.abs(values @ rows.T).max(axis=1, initial=0) < _RESIDUAL
 
 
-def independent_points(powers: Exponents, points: NDArray[np.generic]) -> list[int]:
+def independent_points(powers: Exponents, points: NDArray[Any]) -> list[int]:
     """The first points that put independent conditions on the monomials."""
     rest = monomial_values(_scaled(points), powers).astype(np.float64)
     chosen = []
@@ -162,5 +163,5 @@ def _gradients(points: Floats, powers: Exponents) -> Floats:
     return monomial_values(points, powers)[:, :, None] * powers / points[:, None, :]
 
 
-def _scaled(points: NDArray[np.generic]) -> Floats:
+def _scaled(points: NDArray[Any]) -> Floats:
     return points / np.abs(points).max(axis=1, keepdims=True, initial=0)

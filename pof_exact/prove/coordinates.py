@@ -102,7 +102,7 @@ def _whitening(form: Form) -> fmpq_mat | None:
 
 
 def _derivatives(form: Form) -> tuple[Floats, float]:
-    """The Bombieri inner products of the partial derivatives up to a factor, and log₂ of the norm."""
+    """The Bombieri inner products of the derivatives up to a factor, and log₂ of the norm."""
     powers, logs = form.exponents(), _log_factorials(form) / 2
     values = to_floats(form.numerators, -form.bits()) * np.exp2(logs - logs.max())
     terms, variables = np.nonzero(powers)

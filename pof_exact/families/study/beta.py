@@ -25,7 +25,7 @@ def beta(sizes: tuple[int, ...], k: int, seed: int, execution: Execution) -> Stu
 
 def settle(task: Task, k: int, seed: int) -> Outcome:
     """Whether random forms satisfy a cubic relation."""
-    from pof_exact.prove.relations import find_relations
+    from pof_exact.prove.relations.api import find_relations
 
     coefficients = normals(f"beta{k}", seed, task, (task.m, monomials.count(task.n, k)))
     result = find_relations(rounded_forms(task.n, k, _SPREAD * coefficients))

@@ -29,7 +29,7 @@ def settle(task: Task, seed: int) -> Outcome:
     from pof_exact.numeric.alternative import MomentSpace
     from pof_exact.numeric.corank import singular_moment_matrix
     from pof_exact.numeric.gram_map import GramMap
-    from pof_exact.prove.radius import find_radius
+    from pof_exact.prove.nearby.radius import find_radius
 
     gram_map = GramMap(task.n, 2, np.arange(monomials.count(task.n, 2)))
     noise = normals("typical-length", seed, task, gram_map.products.shape)

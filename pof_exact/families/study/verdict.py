@@ -20,9 +20,9 @@ from pof_exact.numeric.alternative import Exposed, MomentSpace, Movable, decide
 from pof_exact.numeric.gram_map import GramMap
 from pof_exact.numeric.real_zeros import isolated_real_zeros
 from pof_exact.prove.bases import float_array
-from pof_exact.prove.independence import propose_independence
-from pof_exact.prove.nearby import find_nearby
-from pof_exact.prove.support_proof import nearby_enclosure, support_certificate, zeros_enclosure
+from pof_exact.prove.nearby.functional import find_nearby
+from pof_exact.prove.relations.independence import propose_independence
+from pof_exact.prove.support.proof import nearby_enclosure, support_certificate, zeros_enclosure
 
 # Real zeros are rounded to multiples of 1/grid. The first is nearly always fine enough, and keeps
 # the certificate short.

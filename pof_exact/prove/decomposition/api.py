@@ -1,0 +1,141 @@
+"""The public `decompose`: read the power sums, find an answer, and have it checked."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from pof_exact.algebra.convert import read_inputs
+from pof_exact.algebra.errors import InputError, OutOfTime
+from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.certificate.checker import checked
+from pof_exact.certificate.document import build
+from pof_exact.certificate.reading import Rejected
+from pof_exact.prove.decomposition.result import Decomposition
+from pof_exact.prove.decomposition.steps import find_decomposition
+from pof_exact.prove.results import read_seed, recording
+
+if TYPE_CHECKING:
+    from pof_exact.prove.search.approximate import Estimate
+
+# A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
+_ATTEMPTS = 3
+
+
+def decompose(
+    f2: Any,
+    f3: Any,
+    *,
+    f0: Any = None,
+    f1: Any = None,
+    subspace: Iterable[Any] | None = None,
+    shift: Any = None,
+    rank: int | None = None,
+    approximate: bool = False,
+    variables: Sequence[Any] | str | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> "Decomposition | Estimate":
+    """Find weights λ_i and forms q_i with f_d = Σ λ_i q_i^d, and prove them unique.
+
+    Each form may be text, a sympy expression or `Poly`, or a FLINT polynomial. With both `f0` and
+    `f1`, the addends are shifted by their mean, or by `shift`. With `subspace`, a list of forms,
+    no SDP is solved and only addends in their span are considered. `rank` is the number of addends
+    to search for when the theorem does not apply. `approximate` gives an estimate for rounded
+    input, and proves nothing.
+
+    >>> decompose("x^4 + 2*x^2*y^2", "x^6 + 2*x^3*y^3").addends
+    [(1, x**2), (2, x*y)]
+    """
+    _require_options(f0, f1, subspace, shift, rank, approximate)
+    seed = read_seed(seed)
+    spanning = {
+        f"subspace form {i}": x for i, x in enumerate(() if subspace is None else subspace, 1)
+    }
+    optional = {k: x for k, x in [("f0", f0), ("f1", f1), ("shift", shift)] if x is not None}
+    inputs = read_inputs({"f2": f2, "f3": f3, **optional, **spanning}, variables)
+    forms = inputs.forms
+    sums = PowerSums.of(forms["f2"], forms["f3"], forms.get("f0"), forms.get("f1"))
+    addend_like = {
+        name: _of_degree(name, form, sums.degree)
+        for name, form in forms.items()
+        if name == "shift" or name in spanning
+    }
+    space = None if subspace is None else [addend_like[name] for name in spanning]
+
+    result: Decomposition | Estimate
+    with recording(time_limit) as stages:
+        try:
+            if approximate:
+                from pof_exact.prove.search.approximate import estimate_decomposition
+
+                result = estimate_decomposition(sums, rank=rank, seed=seed)
+            else:
+                result = _proved(sums, addend_like.get("shift"), space, rank, seed)
+        except OutOfTime:
+            reason = "the time limit was reached; try a longer one"
+            result = Decomposition(status="inconclusive", reason=reason)
+    notes = inputs.notes + result.notes
+    if inputs.decimals and not approximate and result.status in ("none", "inconclusive"):
+        notes += ("decimals are read exactly; if they are rounded, try approximate=True",)
+    return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=notes)
+
+
+def _proved(
+    sums: PowerSums, shift: Form | None, space: list[Form] | None, rank: int | None, seed: int
+) -> Decomposition:
+    """The finding, once the checker has accepted its certificate."""
+    for attempt in range(seed, seed + _ATTEMPTS):
+        finding = find_decomposition(sums, shift=shift, subspace=space, rank=rank, seed=attempt)
+        result = Decomposition(
+            status=finding.status,
+            reason=finding.reason,
+            classes=finding.classes,
+            isolated=finding.status == "unique" or "isolated" in finding.claim,
+            witness=finding.witness,
+        )
+        if not finding.claim:
+            return result
+        given = {f"f{power}": write_form(form) for power, form in sums.given().items()}
+        certificate = build("decompose", sums.variables, given, finding.claim, finding.proof)
+        try:
+            result = replace(result, certificate=certificate, theorem=checked(certificate))
+        except Rejected as rejection:
+            reason = f"the checker rejected the proposed proof: {rejection}; try another seed"
+            continue
+        return replace(result, notes=_unused(result, sums, space, rank))
+    return Decomposition(status="inconclusive", reason=reason)
+
+
+def _unused(
+    result: Decomposition, sums: PowerSums, space: list[Form] | None, rank: int | None
+) -> tuple[str, ...]:
+    """Notes on the options that had no bearing on the answer."""
+    notes = []
+    if rank is not None and result.status in ("unique", "none") and result.rank != rank:
+        notes.append(f"the theorem settles the question, so there was no search at rank {rank}")
+    if space is not None and sums.degree == 1:
+        notes.append("linear addends need no subspace, so the answer is about all of them")
+    return tuple(notes)
+
+
+def _require_options(
+    f0: Any, f1: Any, subspace: Any, shift: Any, rank: Any, approximate: bool
+) -> None:
+    if subspace is not None and (isinstance(subspace, str) or not isinstance(subspace, Iterable)):
+        raise InputError("the subspace must be given as a list of forms")
+    if rank is not None and (isinstance(rank, bool) or not isinstance(rank, int) or rank < 1):
+        raise InputError(f"the rank must be a positive integer, not {rank!r}")
+    if shift is not None and (f0 is None or f1 is None):
+        raise InputError("a shift needs f0 and f1: the shifted sums are computed from them")
+    if shift is not None and subspace is not None:
+        raise InputError("a shift only serves the SDP, which a subspace skips; give one of the two")
+    if approximate and (shift is not None or subspace is not None):
+        raise InputError("an approximate decomposition takes no shift and no subspace")
+
+
+def _of_degree(name: str, form: Form, degree: int) -> Form:
+    if form and form.degree != degree:
+        raise InputError(f"{name} has degree {form.degree}, but the addends have degree {degree}")
+    return form.with_degree(degree)

@@ -1,0 +1,43 @@
+"""Witnesses that a hypothesis of the uniqueness theorem fails."""
+
+from collections.abc import Sequence
+
+from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.forms import Form
+from pof_exact.certificate.document import Json
+from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.relations.api import find_relations
+from pof_exact.prove.support.api import SupportFinding, support_result
+
+
+def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None:
+    """Two Gram matrices on the basis of the support, if there are two."""
+    result = support_result(support.form, support, seed=seed)
+    if result.certificate is None or result.unique_gram is not False:
+        return None
+    claim, proof = result.certificate.data["claim"], result.certificate.data["proof"]
+    data = {"basis": claim["basis"], "gram": proof["gram"], "second_gram": proof["second_gram"]}
+    data |= {"field": claim["field"]} if "field" in claim else {}
+    return Witness("second_gram", f"the Gram matrix of {name} is not unique", data, result)
+
+
+def cubic_relation(space: Sequence[Form], seed: int) -> Witness | None:
+    """A cubic relation among the forms q1, q2, ... of the space, if there is one."""
+    result = find_relations(space, seed=seed)
+    if result.status != "dependent":
+        return None
+    data = {"basis": list(map(write_form, space)), "relation": write_form(result.relation_forms[0])}
+    description = "the forms that the addends may be satisfy a cubic relation"
+    return Witness("cubic_relation", description, data, result)
+
+
+def refutation(name: str, proof: Json) -> Witness:
+    """The part of a proof that a form is no sum of squares which a reader wants to see."""
+    if proof["method"] == "point":
+        return Witness("negative_point", f"a point where {name} is negative", proof["point"])
+    description = (
+        f"a functional, written with its value on each monomial as the coefficient, that is "
+        f"negative on {name} and on no square that could occur in it"
+    )
+    data: Json = {key: proof[key] for key in ("separating", "field") if key in proof}
+    return Witness("separating_functional", description, data)

@@ -1,0 +1,86 @@
+"""The answer of `decompose`."""
+
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pof_exact.algebra.power_sums import Conjugates
+from pof_exact.certificate.document import Json
+from pof_exact.prove.decomposition.addends import Addend, real_addends
+from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.results import Result, latex_text
+
+# Beyond this many characters, a form or a witness is cut short. JSON has all of it.
+_SHOWN = 2000
+_CUT_TO = 200
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Decomposition(Result):
+    """Weights and addends: `unique`, `found`, `none` or `inconclusive`.
+
+    `isolated` says that no other decomposition of this rank is near. `witness` shows which
+    hypothesis fails, or why there is no decomposition.
+    """
+
+    classes: tuple[Conjugates, ...] = ()
+    isolated: bool = False
+    witness: Witness | None = None
+    symbols: tuple[Any, ...] | None = None
+
+    @cached_property
+    def _real(self) -> list[Addend]:
+        return real_addends(self.classes, self.symbols)
+
+    @property
+    def addends(self) -> list[tuple[Any, Any]]:
+        """The pairs (weight, form) in sympy: rational ones first, then conjugates side by side."""
+        return list(self._sympy)
+
+    @cached_property
+    def _sympy(self) -> list[tuple[Any, Any]]:
+        return [addend.to_sympy() for addend in self._real]
+
+    @property
+    def rank(self) -> int | None:
+        """The number of addends, if there is a decomposition."""
+        return len(self._real) if self.status in ("unique", "found") else None
+
+    def to_json(self) -> Json:
+        return super().to_json() | {
+            "rank": self.rank,
+            "addends": [addend.to_json() for addend in self._real],
+            "isolated": self.isolated or None,
+            "witness": self.witness and self.witness.to_json(),
+        }
+
+    def lines(self) -> list[str]:
+        lines = [] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]
+        for i, addend in enumerate(self._real, start=1):
+            weight, form = (_shown(addend.notation.text(x)) for x in (addend.weight, addend.form))
+            lines.append(f"  q{i} = {form}    with weight {weight}")
+            lines += [" " * 7 + _shown(line) for line in addend.notation.where()]
+        if self.witness is not None:
+            lines += [""] * bool(lines) + [f"Witness: {self.witness.description}"]
+            for key, value in self.witness.data.items():
+                text = json.dumps(value, ensure_ascii=False).replace('"', "")
+                lines.append(f"  {key.replace('_', ' ')} = {_shown(text)}")
+        return lines
+
+    def formulas(self) -> list[str]:
+        rows = []
+        for i, addend in enumerate(self._real, start=1):
+            weight, form = (addend.notation.latex(x) for x in (addend.weight, addend.form))
+            if len(weight + form) > _SHOWN:
+                weight, form = (latex_text(f"addends[{i - 1}][{j}]")[0] for j in (0, 1))
+            row = rf"\lambda_{{{i}}} = {weight},\quad q_{{{i}}} = {form}"
+            rows.append(r",\quad ".join([row, *addend.notation.where_latex()]))
+        return rows
+
+
+def _shown(text: str) -> str:
+    text = text.replace("**", "^")
+    if len(text) <= _SHOWN:
+        return text
+    return f"{text[:_CUT_TO].rsplit(' ', 1)[0]} ... ({len(text):,} characters; in full in the JSON)"

@@ -1,0 +1,1 @@
+"""Nearby functionals: supports of large dense forms, and certified radii."""

@@ -1,0 +1,159 @@
+"""For which values of a parameter do forms satisfy a relation of some degree?"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import islice
+
+import numpy as np
+from flint import fmpq, fmpq_poly, nmod_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.elimination import Elimination, eliminate
+from pof_exact.algebra.errors import InputError, OutOfTime
+from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
+from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.parametric import (
+    Parametric,
+    product_columns,
+    remainder,
+    require_few_products,
+    vanishes,
+)
+from pof_exact.algebra.polynomial_matrices import kernel_vector, minor_factors, specialise
+from pof_exact.algebra.progress import stage
+from pof_exact.algebra.rationals import common_denominator
+from pof_exact.certificate.checker import checked
+from pof_exact.certificate.document import Json, build, write_vector
+from pof_exact.certificate.parametric import irreducible_factors
+from pof_exact.certificate.relations import form_names
+from pof_exact.prove.relations.api import common_degree
+from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY
+from pof_exact.prove.relations.parametric_result import ExceptionalValue, ParametricRelations
+from pof_exact.prove.results import recording
+
+
+class _Unlucky(Exception):
+    """No sample settled a polynomial either way."""
+
+
+def find_parametric(
+    family: Sequence[Parametric],
+    parameter: str = "t",
+    *,
+    degree: int = 3,
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> ParametricRelations:
+    """Find the values at which there is a relation. Each form lists its coefficients of t^j."""
+    k = common_degree(family, degree)
+    variables = next(part.variables for form in family for part in form)
+    if parameter in (*variables, *form_names(len(family))) or not parameter.isidentifier():
+        raise InputError(f"the parameter needs a name of its own, not {parameter!r}")
+    zero = Form.zero(variables, k)
+    family = [[part.with_degree(k) for part in form] or [zero] for form in family]
+    result = ParametricRelations(status="inconclusive", degree=degree, parameter=parameter)
+    with recording(time_limit) as stages:
+        try:
+            found, claim, proof = _settle(_Products(family, degree, seed), result)
+            given = {"parameter": parameter, "forms": [_write(form) for form in family]}
+            claim = {"status": found.status, "degree": degree, **claim}
+            certificate = build("parametric", variables, given, claim, proof)
+            result = replace(found, certificate=certificate, theorem=checked(certificate))
+        except (OutOfTime, _Unlucky) as error:
+            result = replace(result, reason=str(error))
+    return replace(result, stages=tuple(stages))
+
+
+def _settle(
+    products: "_Products", blank: ParametricRelations
+) -> tuple[ParametricRelations, Json, Json]:
+    """Find a nonzero minor; then each of its factors has either a relation or a regular sample."""
+    with stage("generic value") as current:
+        relation, rows, _ = products.examine(fmpq_poly())
+        current.note("a relation" if relation else "no relation")
+    if relation:
+        found = replace(blank, status="dependent", relation_parts=relation)
+        return found, {"relation": _write(relation)}, {}
+    with stage("factor a minor") as current:
+        candidates = irreducible_factors(minor_factors(products.columns, rows))
+        current.note(f"{len(candidates)} irreducible factors")
+    values, samples = [], []
+    with stage("examine the factors", total=len(candidates)) as current:
+        for minimal in candidates:
+            relation, _, sample = products.examine(minimal)
+            if relation:
+                values.append(ExceptionalValue(blank.parameter, minimal, relation))
+            else:
+                samples.append(sample)
+            current.advance()
+        current.note(f"{len(values)} with a relation")
+    exceptional = [
+        {"polynomial": write_vector(x.minimal.coeffs()), "relation": _write(x.relation_parts)}
+        for x in values
+    ]
+    found = replace(blank, status="independent", exceptional=tuple(values))
+    return found, {"exceptional": exceptional}, {"minor": rows, "samples": samples}
+
+
+def _write(form: Parametric) -> list[str]:
+    return [write_form(part) for part in form]
+
+
+class _Products:
+    """The matrix of the products over Q[t]. Sparse rows come first, for minors that fall apart."""
+
+    def __init__(self, family: Sequence[Parametric], degree: int, seed: int) -> None:
+        total = monomials.count(len(family), degree)
+        require_few_products(total)
+        self.family, self.degree, self.seed = family, degree, seed
+        self.columns = product_columns(family, degree, np.arange(total))
+        weights = Counter(row for column in self.columns for row in column)
+        self.rows = sorted(weights, key=lambda row: (weights[row], row))
+
+    def examine(self, minimal: fmpq_poly) -> tuple[tuple[Form, ...], list[int], Json]:
+        """A relation modulo the polynomial, or else a minor that is nonzero at a sample root."""
+        for value, p in islice(self._roots(minimal), ATTEMPTS):
+            factored = eliminate(specialise(self.columns, self.rows, value, p), p)
+            if factored.rank == len(self.columns):
+                rows = sorted(self.rows[i] for i in factored.rows[: factored.rank])
+                return (), rows, {"prime": p, "value": value}
+            if relation := self._lift(factored, minimal, value):
+                return relation, [], {}
+        raise _Unlucky(UNLUCKY)
+
+    def _roots(self, minimal: fmpq_poly) -> Iterator[tuple[int, int]]:
+        """Roots modulo primes. Every number is a root of the zero polynomial."""
+        for p in suitable_primes([part for form in self.family for part in form], self.seed):
+            if not minimal:
+                yield int(hashed_integers(p, 1)[0]) % p, p
+            elif roots := nmod_poly(minimal.numer(), p).roots():
+                yield min(int(root) for root, _ in roots), p
+
+    def _lift(self, factored: Elimination, minimal: fmpq_poly, value: int) -> tuple[Form, ...]:
+        """The exact relation among the products of a short kernel vector, if there is one."""
+        ranks = np.flatnonzero(min(factored.kernel(), key=np.count_nonzero))
+        columns = [
+            {row: remainder(entry, minimal) for row, entry in self.columns[j].items()}
+            for j in ranks
+        ]
+        pivots = eliminate(
+            specialise([self.columns[j] for j in ranks[:-1]], self.rows, value, factored.p),
+            factored.p,
+        )
+        weights = kernel_vector(columns, [self.rows[i] for i in pivots.rows[: pivots.rank]])
+        common = reduce(fmpq_poly.gcd, weights)
+        weights = [remainder(weight // common, minimal) for weight in weights]
+        return self._relation(ranks, weights) if vanishes(columns, weights, minimal) else ()
+
+    def _relation(self, ranks: monomials.Ranks, weights: Sequence[fmpq_poly]) -> tuple[Form, ...]:
+        """The coefficients of the powers of t, scaled to coprime integers."""
+        numbers = [c for weight in weights for c in reversed(weight.coeffs())]
+        scale = fmpq(common_denominator(c / numbers[0] for c in numbers)) / numbers[0]
+        names = form_names(len(self.family))
+        return tuple(
+            Form.from_coefficients(names, self.degree, ranks, [w[power] * scale for w in weights])
+            for power in range(max(map(len, weights)))
+        )

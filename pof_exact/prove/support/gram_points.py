@@ -1,0 +1,102 @@
+"""Other points of a Gram spectrahedron: a second Gram matrix, and one on the boundary."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count, islice
+
+import numpy as np
+from flint import fmpq, fmpq_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix, Q
+from pof_exact.algebra.forms import Form
+from pof_exact.numeric.algebraic import recognise
+from pof_exact.numeric.pencils import line_ends
+from pof_exact.prove.relations.independence import find_independence
+from pof_exact.prove.support.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.proof import Representation
+from pof_exact.prove.support.semidefinite import MAX_DEGREE
+
+# Up to this many entries, the checker takes the rank of the products of the basis directly.
+_MOST_PLAIN_ENTRIES = 50_000
+# The ends of a line have about as many digits as the determinant of the Gram matrix.
+# Recognising one takes a second at the highest precision, so fewer are tried there.
+_MOST_FOR_BOUNDARY, _LINES_TRIED = 64, 8
+_LINES_BY_PRECISION = {256: _LINES_TRIED, 1024: 4, 4096: 1}
+
+
+def settle_uniqueness(found: Representation, seed: int) -> Representation:
+    """Add the proof that the Gram matrix is unique, or a second one.
+
+    A matrix that is definite on the basis can move a little along any quadratic relation. So it
+    is unique if and only if the basis spans the support and has no such relation.
+    """
+    basis, forms = found.basis, found.basis.rational()
+    size = monomials.count(len(basis), 2) * monomials.count(len(basis.variables), 2 * basis.degree)
+    if forms and size > _MOST_PLAIN_ENTRIES:
+        answer = find_independence(forms, 2, seed=seed)
+        if answer.relation is None:
+            unique = answer.proof is not None and found.status == "proved"
+            return replace(found, unique=True, independence=answer.proof) if unique else found
+        direction = _as_matrix(answer.relation).inside(basis.real)
+    elif (first := next(_relations(basis), None)) is None:
+        return replace(found, unique=found.status == "proved")
+    else:
+        direction = first
+    return replace(found, second_gram=_moved(found.gram, direction))
+
+
+def boundary_point(found: Representation) -> Representation | None:
+    """A representation whose Gram matrix has a smaller rank, over as small a field as is found.
+
+    It is an end of a line through the definite Gram matrix, in the direction of a relation.
+    """
+    if found.second_gram is None or len(found.basis) > _MOST_FOR_BOUNDARY:
+        return None
+    real, gram = found.basis.real, found.gram
+    directions = list(islice(_relations(found.basis), _LINES_TRIED))
+    for bits, lines in _LINES_BY_PRECISION.items():
+        ends = [
+            (direction, end)
+            for direction in directions[:lines]
+            for end in line_ends(gram.approximate(2 * bits), direction.approximate(2 * bits), bits)
+        ]
+        for most in sorted({min(real.field.degree * j, MAX_DEGREE) for j in (1, 2, 4, MAX_DEGREE)}):
+            for direction, end in ends:
+                if exact := recognise([end], bits, real, most):
+                    larger, (generator, step) = exact
+                    shift = direction.inside(larger, generator).scale(step)
+                    point = gram.inside(larger, generator) + shift
+                    if point.psd_rank() not in (None, len(found.basis)):
+                        return _on_image(found, found.basis.inside(larger, generator), point)
+    return None
+
+
+def _on_image(found: Representation, basis: FieldForms, gram: FieldMatrix) -> Representation:
+    """With Y the echelon form of a symmetric G and P its pivots, G = Yᵀ·G[P, P]·Y."""
+    rows, pivots = gram.echelon()
+    total = monomials.count(len(basis.variables), basis.degree)
+    return Representation(found.form, basis.combine(rows), gram.select(pivots, pivots), total)
+
+
+def _relations(basis: FieldForms) -> Iterator[FieldMatrix]:
+    """A basis of the symmetric matrices R with Σ R[i, j]·basis[i]·basis[j] = 0, sparsest first."""
+    space = MatrixSpace((len(basis),), basis.times(basis, upper=True).matrix.T)
+    for i in np.argsort(np.count_nonzero(space.relations.entries() != 0, axis=1), kind="stable"):
+        yield space.complement_blocks(space.relations.select([i]))[0]
+
+
+def _as_matrix(relation: Form) -> FieldMatrix:
+    """Twice the symmetric matrix of a quadratic form."""
+    size = len(relation.variables)
+    entries = np.zeros((size, size), dtype=object)
+    entries[np.triu_indices(size)] = relation.numerators_at(np.arange(monomials.count(size, 2)))
+    return FieldMatrix.from_entries(Q, entries + entries.T)
+
+
+def _moved(gram: FieldMatrix, direction: FieldMatrix) -> FieldMatrix:
+    """A psd matrix gram + direction/2^j. The steps shrink faster and faster."""
+    steps = (fmpq_poly([fmpq(1, 2 ** (j * j))]) for j in count())
+    moved = (gram + direction.scale(step) for step in steps)
+    return next(matrix for matrix in moved if matrix.psd_rank() is not None)

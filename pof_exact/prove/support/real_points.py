@@ -1,0 +1,133 @@
+"""Exact real points: zeros that account for a support, and points where a form is negative."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpq_poly
+from numpy.typing import NDArray
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import Q
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.monomials import Exponents
+from pof_exact.algebra.rationals import common_denominator
+from pof_exact.certificate.pruning import all_monomials
+from pof_exact.certificate.zeros import Point, conditions, signs_at
+from pof_exact.numeric import balls, zero_search
+from pof_exact.numeric.algebraic import recognise
+from pof_exact.numeric.central_path import Floats
+
+# Zeros are shown to explain a support. In fields of higher degree they explain nothing.
+_MOST_DEGREE, _PRECISIONS = 6, (160, 640)
+_STARTS_PER_CONDITION = 12
+# Past these numbers of monomials, the searches cost more than the rest of the proof.
+_MOST_FOR_GRID, _MOST_FOR_NEWTON = 500, 56
+
+
+def negative_point(form: Form, seed: int) -> Point | None:
+    """An integer point where the form is negative. One is always found for an odd degree."""
+    if not form.variables:
+        return Point(Q, {}) if form.numerators[0] < 0 else None
+    if form.degree % 2:
+        return _negative_for_odd(form)
+    row = zero_search.unit_rows(_approximate(FieldForms.of(form.variables, form.degree, [form])))
+    for candidate in zero_search.low_points(row[0], form.exponents(), seed):
+        point = _integer_point(candidate.tolist())
+        if signs_at([form], [point]) == [{-1}]:
+            return point
+    return None
+
+
+def _negative_for_odd(form: Form) -> Point:
+    """A nonzero form is not zero at most points of a box wider than its degree."""
+    random, reach = np.random.default_rng(0), 1
+    while True:
+        values = random.integers(-reach, reach + 1, len(form.variables))
+        (sign,) = signs_at([form], [_integer_point(values.tolist())])[0]
+        if sign:
+            return _integer_point((-sign * values).tolist())
+        reach += 1
+
+
+def integer_zeros(form: Form, basis: FieldForms) -> list[Point] | None:
+    """Small integer zeros of the form at which only the span of the basis vanishes."""
+    ranks = all_monomials(form)
+    if not form.variables or len(ranks) > _MOST_FOR_GRID:
+        return None
+    candidates = _grid_zeros(basis)
+    chosen = zero_search.independent_points(_powers(basis), candidates)
+    return _accounting(form, basis, [_integer_point(candidates[i].tolist()) for i in chosen])
+
+
+def algebraic_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point] | None:
+    """The same with real algebraic zeros, each in a field of its own."""
+    ranks, powers = all_monomials(form), _powers(basis)
+    if not form.variables or len(ranks) > _MOST_FOR_NEWTON:
+        return None
+    own, wanted = powers[basis.ranks], len(ranks) - len(basis)
+    rows = zero_search.unit_rows(_approximate(basis))
+    integers = _grid_zeros(basis)
+    others = zero_search.common_zeros(rows, own, _STARTS_PER_CONDITION * wanted, seed)
+    points = [_integer_point(x.tolist()) for x in integers]
+    candidates = np.vstack([integers, others])
+    for _ in range(2 * wanted):
+        chosen = zero_search.independent_points(powers, candidates)[:wanted]
+        if len(chosen) < wanted:
+            return None
+        pending = [i for i in chosen if i >= len(points)]
+        if not pending:
+            return _accounting(form, basis, [points[i] for i in chosen])
+        point = _exact_zero(basis, own, candidates[pending[0]])
+        if point is None:
+            return None
+        place = np.zeros(len(form.variables))
+        for i, value in point.coordinates.items():
+            place[i] = float(point.real.approximate(fmpq_poly([1]) * value))
+        candidates = np.insert(np.delete(candidates, pending[0], 0), len(points), place, 0)
+        points.append(point)
+    return None
+
+
+def _exact_zero(basis: FieldForms, powers: Exponents, near: Floats) -> Point | None:
+    for bits in _PRECISIONS:
+        values = zero_search.sharpen(_approximate(basis, bits + 64), powers, near, bits)
+        if values is None:
+            break
+        if found := recognise(values, bits - 16, Q, _MOST_DEGREE):
+            real, (_, *elements) = found
+            if real.field.degree > 1:
+                return Point(real, {i: x for i, x in enumerate(elements) if x != 0})
+            scale = common_denominator(x[0] for x in elements)
+            return _integer_point([int((x[0] * scale).p) for x in elements])
+    return None
+
+
+def _accounting(form: Form, basis: FieldForms, points: list[Point]) -> list[Point] | None:
+    """The points, if they are zeros and leave no more dimensions than the basis has."""
+    ranks = all_monomials(form)
+    wanted = len(ranks) - len(basis)
+    if len(points) != wanted or any(signs != {0} for signs in signs_at([form], points)):
+        return None
+    rank = conditions(points, len(form.variables), basis.degree, ranks, wanted)
+    return points if rank == wanted else None
+
+
+def _grid_zeros(basis: FieldForms) -> NDArray[np.int64]:
+    points = zero_search.grid(len(basis.variables))
+    if not len(basis):
+        return points
+    rows = zero_search.unit_rows(_approximate(basis))
+    return points[zero_search.vanishing(rows, _powers(basis)[basis.ranks], points)]
+
+
+def _powers(basis: FieldForms) -> Exponents:
+    return monomials.exponents(len(basis.variables), basis.degree)
+
+
+def _approximate(forms: FieldForms, bits: int = 64) -> balls.Balls:
+    return balls.to_array(forms.matrix.approximate(bits))
+
+
+def _integer_point(values: Sequence[int]) -> Point:
+    return Point(Q, {i: value for i, value in enumerate(values) if value})
