@@ -13,8 +13,13 @@ if TYPE_CHECKING:
     from pof_exact.certificate.checker import verify as verify
     from pof_exact.certificate.document import Certificate as Certificate
     from pof_exact.certificate.reading import Rejected as Rejected
+    from pof_exact.explain.api import explain_certificate as explain_certificate
     from pof_exact.families.study.api import study as study
     from pof_exact.families.sweep import family as family
+    from pof_exact.mixtures.api import mixture as mixture
+    from pof_exact.mixtures.estimator import CentredGaussianMixture as CentredGaussianMixture
+    from pof_exact.mixtures.forward import mixture_moments as mixture_moments
+    from pof_exact.mixtures.forward import sample_mixture as sample_mixture
     from pof_exact.prove.decomposition.api import decompose as decompose
     from pof_exact.prove.decomposition.forward import power_sums as power_sums
     from pof_exact.prove.nearby.radius import certified_radius as certified_radius
@@ -26,6 +31,11 @@ _MODULES = {
     "InputError": "algebra.errors",
     "LimitError": "algebra.errors",
     "Rejected": "certificate.reading",
+    "CentredGaussianMixture": "mixtures.estimator",
+    "explain_certificate": "explain.api",
+    "mixture": "mixtures.api",
+    "mixture_moments": "mixtures.forward",
+    "sample_mixture": "mixtures.forward",
     "certified_radius": "prove.nearby.radius",
     "decompose": "prove.decomposition.api",
     "family": "families.sweep",
@@ -36,7 +46,7 @@ _MODULES = {
     "verify": "certificate.checker",
 }
 
-__all__ = list(_MODULES)
+__all__ = sorted(_MODULES)
 
 
 def __getattr__(name: str) -> Any:

@@ -51,11 +51,11 @@ class Pencil:
     @cached_property
     def matrix(self) -> fmpq_mat:
         """The symmetric matrix M of the quadric."""
-        return _symmetric_matrix(self.quadric)
+        return symmetric_matrix(self.quadric)
 
     def slice(self, direction: Sequence[fmpq]) -> fmpq_mat:
         """The symmetric matrix M_v of a third of the cubic's derivative in direction v."""
-        return _symmetric_matrix(derivative(self.cubic, direction)) / 3
+        return symmetric_matrix(derivative(self.cubic, direction)) / 3
 
     @cached_property
     def core(self) -> list[int]:
@@ -93,7 +93,8 @@ def derivative(form: Form, direction: Sequence[fmpq]) -> Form:
     return add(pieces).scale(fmpq(1, denominator * form.denominator))
 
 
-def _symmetric_matrix(quadric: Form) -> fmpq_mat:
+def symmetric_matrix(quadric: Form) -> fmpq_mat:
+    """The symmetric A for which the quadric is xᵀAx."""
     size = len(quadric.variables)
     rows, columns = np.triu_indices(size)  # The order of the quadratic monomials.
     matrix = fmpq_mat(size, size)

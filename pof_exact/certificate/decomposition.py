@@ -47,7 +47,7 @@ def check_sums(sums: PowerSums, claim: Node, proof: Node) -> tuple[str, tuple[Co
     only = f"it is, up to order, the only one with {independent}, and the only one of minimum rank"
     if status.startswith("none"):
         subspace = _read_subspace(sums, claim["subspace"]) if status != "none" else None
-        why = _check_none(sums, subspace, proof)
+        why = check_none(sums, subspace, proof)
         scope = "" if subspace is None else " in the stated subspace (others are not excluded)"
         return f"There is no decomposition {setting} that has {independent}{scope}: {why}.", ()
 
@@ -56,11 +56,11 @@ def check_sums(sums: PowerSums, claim: Node, proof: Node) -> tuple[str, tuple[Co
     rank = sum(each.field.degree for each in classes)
     statement = f"The stated addends give a decomposition {setting}, of rank {rank}."
     if status == "unique":
-        _check_unique(sums, classes, None, proof)
+        check_unique(sums, classes, None, proof)
         return f"{statement} Among all such decompositions {only}.", classes
     if node := claim.get("subspace"):
         subspace = _read_subspace(sums, node)
-        _check_unique(sums, classes, subspace, proof)
+        check_unique(sums, classes, subspace, proof)
         statement += f" Among those with all addends in the stated subspace {only}."
     if (node := claim.get("isolated")) and node.boolean():
         from pof_exact.certificate.isolation import check_isolation
@@ -106,7 +106,7 @@ def _check_no_cubic_relation(sums: PowerSums, space: Sequence[Form], proof: Node
         check_independence(space, 3, proof["independence"])
 
 
-def _check_unique(
+def check_unique(
     sums: PowerSums, classes: Sequence[Conjugates], subspace: Sequence[Form] | None, proof: Node
 ) -> None:
     """Tests that the addends are independent and that their space has no cubic relation.
@@ -125,7 +125,7 @@ def _check_unique(
         require(inside, "unique.subspace", "an addend lies outside the subspace")
 
 
-def _check_none(sums: PowerSums, subspace: Sequence[Form] | None, proof: Node) -> str:
+def check_none(sums: PowerSums, subspace: Sequence[Form] | None, proof: Node) -> str:
     """Why no decomposition has independent addends."""
     obstruction = proof["obstruction"].choice(_OBSTRUCTIONS)
     positive = sums.degree > 1
@@ -146,7 +146,7 @@ def _check_none(sums: PowerSums, subspace: Sequence[Form] | None, proof: Node) -
         proof.expect(not sums.affine, "another obstruction when f0 and f1 are both given")
         classes = read_addends(sums, proof["addends"])
         check_identities(sums, classes, [2, 3])
-        _check_unique(sums, classes, subspace, proof)
+        check_unique(sums, classes, subspace, proof)
         failing = [d for d in sums.given() if d < 2 and not satisfies(sums, classes, d)]
         require(failing, "none.mismatch", "the addends fit every given sum")
         return f"the only one that fits f2 and f3 does not fit f{min(sums.given())}"

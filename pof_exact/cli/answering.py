@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
-from pof_exact.algebra.errors import OutOfTime
+from pof_exact.algebra.errors import InputError, OutOfTime
 from pof_exact.algebra.files import write_atomically
-from pof_exact.cli.display import Display, showing_progress
+from pof_exact.cli.display import Display, note, showing_progress
 from pof_exact.cli.options import require_writable
 from pof_exact.cli.supervisor import Stopped, supervised
 
@@ -25,6 +25,7 @@ class Answer:
     data: Mapping[str, Any]
     settled: bool
     certificate: str | None = None
+    picture: bytes | None = None
 
 
 def answer(
@@ -36,14 +37,22 @@ def answer(
     time_limit: float | None,
     quiet: bool,
     certificate: str | None = None,
+    plot: str | None = None,
+    draw: Callable[[Any], Any] | None = None,
 ) -> NoReturn:
     """Run `compute` in a child process, print its result, save its certificate, and exit.
 
     `inputs` are the paths that must not be overwritten. `blank` has the command's own JSON keys,
-    with their values for when the computation is stopped.
+    with their values for when the computation is stopped. `draw` makes the figure of a result.
     """
+    inputs = list(inputs)
     if certificate is not None:
         require_writable(certificate, inputs)
+    if plot is not None:
+        from pof_exact.explain.plots.figures import picture_format
+
+        require_writable(plot, inputs)
+        picture_format(plot)
 
     def work() -> Answer:
         result = compute()
@@ -51,7 +60,8 @@ def answer(
             return result
         proof = result.certificate.to_json() if certificate and result.certificate else None
         text, data = ("", result.to_json()) if as_json else (str(result), {})
-        return Answer(text, data, result.settled, proof)
+        picture = _picture(result, draw, plot) if plot and draw else None
+        return Answer(text, data, result.settled, proof, picture)
 
     with showing_progress(quiet) as display:
         try:
@@ -64,9 +74,22 @@ def answer(
     try:
         if certificate is not None:
             _save(found.certificate, certificate, quiet)
+        if plot is not None and found.picture is not None:
+            write_atomically(plot, found.picture)
     finally:
         click.echo(_as_json(found, display) if as_json else found.text)
     click.get_current_context().exit(0 if found.settled else 1)
+
+
+def _picture(result: "Result", draw: Callable[[Any], Any], path: str) -> bytes | None:
+    """A result that has no picture is still a result."""
+    from pof_exact.explain.plots.figures import render
+
+    try:
+        return render(draw(result), path)
+    except InputError as error:
+        note(f"{path} was not written: {error}")
+        return None
 
 
 def _where(display: Display) -> str:

@@ -13,9 +13,9 @@ from pof_exact.algebra.progress import Stage, stage
 from pof_exact.cli.display import note
 
 
-def parse_file(path: str, *, one_a_line: bool = False) -> Script:
+def parse_file(path: str, *, one_a_line: bool = False, text: str | None = None) -> Script:
     """The statements of a file, or of standard input for `-`. There is at least one."""
-    source = Source.of(read_text(path), label_of(path))
+    source = Source.of(read_text(path) if text is None else text, label_of(path))
     with stage("parse", total=len(source.text)) as current:
         script = parse(source, one_a_line=one_a_line, progress=current)
     if not script.statements:

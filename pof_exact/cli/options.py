@@ -35,6 +35,7 @@ seed_option = click.option(
     metavar="N",
     help="The seed of all random choices (default 0).",
 )
+plot_option = click.option("--plot", metavar="FILE", help="Draw the result (.png, .pdf or .svg).")
 quiet_option = click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
 
 

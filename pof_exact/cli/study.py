@@ -9,6 +9,7 @@ import click
 from pof_exact.cli.display import showing_progress
 from pof_exact.cli.options import (
     json_option,
+    plot_option,
     quiet_option,
     require_writable,
     seed_option,
@@ -27,7 +28,7 @@ _SWEEP_OPTIONS = (
     click.option(
         "--certificate", metavar="FOLDER", help="Save each sample's proof in this folder."
     ),
-    click.option("--plot", metavar="FILE", help="Draw the result (.png, .pdf or .svg)."),
+    plot_option,
     json_option,
     time_limit_option,
     quiet_option,
@@ -121,7 +122,8 @@ def _run(
     quiet: bool,
     **options: Any,
 ) -> NoReturn:
-    from pof_exact.explain.plots.study import picture_format, save_study
+    from pof_exact.explain.plots.figures import picture_format, save
+    from pof_exact.explain.plots.study import plot_study
     from pof_exact.families.study.api import study
 
     if plot is not None:
@@ -131,5 +133,5 @@ def _run(
         result = study(experiment, certificates=certificate, **options)
     click.echo(json.dumps(result.to_json(), indent=2) if as_json else result)
     if plot is not None:
-        save_study(result, plot)
+        save(plot_study(result), plot)
     click.get_current_context().exit(0 if result.settled else 1)

@@ -7,7 +7,7 @@ from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.algebra.progress import check_time
 
-# For an orthonormal basis, the exact test proves no eigenvalue below this. It shifts the solves too.
+# For an orthonormal basis, the exact test proves no eigenvalue below this. Solves add it too.
 SINGULAR = 1e-10
 # An eigenvalue 30 times below the rest outweighs a million of them after this many solves.
 _SOLVES = 3

@@ -1,11 +1,13 @@
 """Better bases of an exact row space: one with short integer entries, and one near orthonormal."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.forms import Integers
-from pof_exact.algebra.linear import identity
+from pof_exact.algebra.forms import Form, Integers, coefficient_matrix
+from pof_exact.algebra.linear import identity, pivots
 from pof_exact.algebra.progress import check_time
 from pof_exact.numeric.fixed_point import length, to_floats, to_integers, unit_rows
 
@@ -31,6 +33,12 @@ def float_array(matrix: fmpq_mat) -> Floats:
     integers, denominator = integer_array(matrix)
     bits = denominator.bit_length()
     return to_floats(integers, -bits) * (2**bits / denominator)
+
+
+def independent_forms(forms: Sequence[Form]) -> tuple[Form, ...]:
+    """The first of the forms that are a basis of their span, with coprime integer coefficients."""
+    nonzero = [form.primitive() for form in forms if form]
+    return tuple(nonzero[i] for i in pivots(coefficient_matrix(nonzero)[0].transpose()))
 
 
 def short_basis(basis: fmpq_mat, independent: list[int]) -> fmpq_mat:

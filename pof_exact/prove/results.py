@@ -13,6 +13,8 @@ from pof_exact.algebra.progress import Stage
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate, Json
 
+SHOWN_CHARACTERS, _CUT_TO = 2000, 200
+
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Result:
@@ -88,12 +90,29 @@ def latex_text(sentence: str) -> list[str]:
 _TEX_SYMBOLS = {"\\": r"\backslash ", "^": r"{}^\wedge ", "~": r"\sim ", "<": r"\lt ", ">": r"\gt "}
 
 
+def shortened(text: str) -> str:
+    """A formula for people to read. JSON has all of a long one."""
+    text = text.replace("**", "^")
+    if len(text) <= SHOWN_CHARACTERS:
+        return text
+    return f"{text[:_CUT_TO].rsplit(' ', 1)[0]} ... ({len(text):,} characters; in full in the JSON)"
+
+
 @contextmanager
 def recording(time_limit: float | None = None) -> Iterator[list[Stage]]:
     """Run under a time limit, and collect the outermost stages for `Result.stages`."""
     recorder = progress.Recorder()
     with progress.time_limit(time_limit), progress.listener(recorder):
         yield recorder.stages
+
+
+def read_rank(rank: object, name: str) -> int | None:
+    """A number of addends, if one is given."""
+    if rank is None:
+        return None
+    if isinstance(rank, bool) or not isinstance(rank, Integral) or int(rank) < 1:
+        raise InputError(f"{name} must be a positive integer, not {rank!r}")
+    return int(rank)
 
 
 def read_seed(seed: object) -> int:

@@ -1,46 +1,20 @@
 """Pictures of the random studies."""
 
 from collections.abc import Sequence
-from importlib.util import find_spec
-from io import BytesIO
 from itertools import cycle
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.files import write_atomically
+from pof_exact.explain.plots.figures import new_figure
 from pof_exact.families.study.rows import BoundRow, Study, UniquenessRow
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_FORMATS = ("png", "pdf", "svg")
-
-
-def picture_format(path: str) -> str:
-    """The format that the name of the file asks for, if it can be drawn here."""
-    suffix = Path(path).suffix.lower().removeprefix(".")
-    if suffix not in _FORMATS:
-        raise InputError(f"cannot draw {path}: its name must end in .png, .pdf or .svg")
-    if find_spec("matplotlib") is None:
-        raise InputError(
-            'a plot needs matplotlib: run pip install ".[plot]" in a clone of pof_exact'
-        )
-    return suffix
-
-
-def save_study(study: Study[Any], path: str) -> None:
-    kind, content = picture_format(path), BytesIO()
-    plot_study(study).savefig(content, format=kind, dpi=130)
-    write_atomically(path, content.getvalue())
-
 
 def plot_study(study: Study[Any]) -> "Figure":
     """Fractions with their confidence bands, or certified bounds, against n."""
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
+    figure = new_figure(7, 4.2)
     axes = figure.add_subplot()
     if isinstance(study[0], UniquenessRow):
         _draw_fractions(axes, study.rows)

@@ -9,18 +9,13 @@ from pof_exact.algebra.errors import InputError, OutOfTime
 from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.document import build
-from pof_exact.certificate.reading import Rejected
+from pof_exact.prove.decomposition.finding import Finding, certified
 from pof_exact.prove.decomposition.result import Decomposition
 from pof_exact.prove.decomposition.steps import find_decomposition
-from pof_exact.prove.results import read_seed, recording
+from pof_exact.prove.results import read_rank, read_seed, recording
 
 if TYPE_CHECKING:
     from pof_exact.prove.search.approximate import Estimate
-
-# A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
-_ATTEMPTS = 3
 
 
 def decompose(
@@ -48,8 +43,8 @@ def decompose(
     >>> decompose("x^4 + 2*x^2*y^2", "x^6 + 2*x^3*y^3").addends
     [(1, x**2), (2, x*y)]
     """
-    _require_options(f0, f1, subspace, shift, rank, approximate)
-    seed = read_seed(seed)
+    _require_options(f0, f1, subspace, shift, approximate)
+    seed, rank = read_seed(seed), read_rank(rank, "the rank")
     spanning = {
         f"subspace form {i}": x for i, x in enumerate(() if subspace is None else subspace, 1)
     }
@@ -85,27 +80,21 @@ def decompose(
 def _proved(
     sums: PowerSums, shift: Form | None, space: list[Form] | None, rank: int | None, seed: int
 ) -> Decomposition:
-    """The finding, once the checker has accepted its certificate."""
-    for attempt in range(seed, seed + _ATTEMPTS):
-        finding = find_decomposition(sums, shift=shift, subspace=space, rank=rank, seed=attempt)
-        result = Decomposition(
-            status=finding.status,
-            reason=finding.reason,
-            classes=finding.classes,
-            isolated=finding.status == "unique" or "isolated" in finding.claim,
-            witness=finding.witness,
-        )
-        if not finding.claim:
-            return result
-        given = {f"f{power}": write_form(form) for power, form in sums.given().items()}
-        certificate = build("decompose", sums.variables, given, finding.claim, finding.proof)
-        try:
-            result = replace(result, certificate=certificate, theorem=checked(certificate))
-        except Rejected as rejection:
-            reason = f"the checker rejected the proposed proof: {rejection}; try another seed"
-            continue
-        return replace(result, notes=_unused(result, sums, space, rank))
-    return Decomposition(status="inconclusive", reason=reason)
+    def find(attempt: int) -> Finding:
+        return find_decomposition(sums, shift=shift, subspace=space, rank=rank, seed=attempt)
+
+    given = {f"f{power}": write_form(form) for power, form in sums.given().items()}
+    finding, certificate, theorem = certified("decompose", sums.variables, given, find, seed)
+    result = Decomposition(
+        status=finding.status,
+        reason=finding.reason,
+        certificate=certificate,
+        theorem=theorem,
+        classes=finding.classes,
+        isolated=finding.isolated,
+        witness=finding.witness,
+    )
+    return replace(result, notes=_unused(result, sums, space, rank))
 
 
 def _unused(
@@ -120,13 +109,9 @@ def _unused(
     return tuple(notes)
 
 
-def _require_options(
-    f0: Any, f1: Any, subspace: Any, shift: Any, rank: Any, approximate: bool
-) -> None:
+def _require_options(f0: Any, f1: Any, subspace: Any, shift: Any, approximate: bool) -> None:
     if subspace is not None and (isinstance(subspace, str) or not isinstance(subspace, Iterable)):
         raise InputError("the subspace must be given as a list of forms")
-    if rank is not None and (isinstance(rank, bool) or not isinstance(rank, int) or rank < 1):
-        raise InputError(f"the rank must be a positive integer, not {rank!r}")
     if shift is not None and (f0 is None or f1 is None):
         raise InputError("a shift needs f0 and f1: the shifted sums are computed from them")
     if shift is not None and subspace is not None:

@@ -1,13 +1,20 @@
 """What the stages of a decomposition hand on, before anything is checked."""
 
+import json
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.addends import write_addends
-from pof_exact.certificate.document import Json
-from pof_exact.prove.results import Result
+from pof_exact.certificate.checker import Theorem, checked
+from pof_exact.certificate.document import Certificate, Json, build
+from pof_exact.certificate.reading import Rejected
+from pof_exact.prove.results import Result, shortened
+
+# A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
+_ATTEMPTS = 3
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,13 @@ class Witness:
     def to_json(self) -> Json:
         return {"kind": self.kind, "description": self.description, **self.data}
 
+    def lines(self) -> list[str]:
+        lines = [f"Witness: {self.description}"]
+        for key, value in self.data.items():
+            text = json.dumps(value, ensure_ascii=False).replace('"', "")
+            lines.append(f"  {key.replace('_', ' ')} = {shortened(text)}")
+        return lines
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -37,6 +51,10 @@ class Finding:
     claim: Json = field(default_factory=dict)
     proof: Json = field(default_factory=dict)
     witness: Witness | None = None
+
+    @property
+    def isolated(self) -> bool:
+        return self.status == "unique" or "isolated" in self.claim
 
     @classmethod
     def of_addends(cls, status: str, classes: tuple[Conjugates, ...], proof: Json) -> "Finding":
@@ -63,6 +81,22 @@ class Confinement:
     def proved(cls, shift: Form, space: tuple[Form, ...], enclosure: Json) -> "Confinement":
         proof = {"space": list(map(write_form, space)), "enclosure": enclosure}
         return cls(shift, space, write_shift(shift) | proof)
+
+
+def certified(
+    kind: str, variables: Sequence[str], given: Json, find: Callable[[int], Finding], seed: int
+) -> tuple[Finding, Certificate | None, Theorem | None]:
+    """The finding for a seed, once the checker has accepted its certificate."""
+    for attempt in range(seed, seed + _ATTEMPTS):
+        finding = find(attempt)
+        if not finding.claim:
+            return finding, None, None
+        certificate = build(kind, variables, given, finding.claim, finding.proof)
+        try:
+            return finding, certificate, checked(certificate)
+        except Rejected as rejection:
+            reason = f"the checker rejected the proposed proof: {rejection}; try another seed"
+    return Finding("inconclusive", reason), None, None
 
 
 def write_shift(shift: Form) -> Json:

@@ -1,6 +1,5 @@
 """The answer of `decompose`."""
 
-import json
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,11 +8,7 @@ from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.document import Json
 from pof_exact.prove.decomposition.addends import Addend, real_addends
 from pof_exact.prove.decomposition.finding import Witness
-from pof_exact.prove.results import Result, latex_text
-
-# Beyond this many characters, a form or a witness is cut short. JSON has all of it.
-_SHOWN = 2000
-_CUT_TO = 200
+from pof_exact.prove.results import SHOWN_CHARACTERS, Result, latex_text, shortened
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -58,29 +53,23 @@ class Decomposition(Result):
     def lines(self) -> list[str]:
         lines = [] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]
         for i, addend in enumerate(self._real, start=1):
-            weight, form = (_shown(addend.notation.text(x)) for x in (addend.weight, addend.form))
+            weight, form = (
+                shortened(addend.notation.text(x)) for x in (addend.weight, addend.form)
+            )
             lines.append(f"  q{i} = {form}    with weight {weight}")
-            lines += [" " * 7 + _shown(line) for line in addend.notation.where()]
-        if self.witness is not None:
-            lines += [""] * bool(lines) + [f"Witness: {self.witness.description}"]
-            for key, value in self.witness.data.items():
-                text = json.dumps(value, ensure_ascii=False).replace('"', "")
-                lines.append(f"  {key.replace('_', ' ')} = {_shown(text)}")
-        return lines
+            lines += [" " * 7 + shortened(line) for line in addend.notation.where()]
+        return (
+            lines
+            + [""] * bool(lines and self.witness)
+            + (self.witness.lines() if self.witness else [])
+        )
 
     def formulas(self) -> list[str]:
         rows = []
         for i, addend in enumerate(self._real, start=1):
             weight, form = (addend.notation.latex(x) for x in (addend.weight, addend.form))
-            if len(weight + form) > _SHOWN:
+            if len(weight + form) > SHOWN_CHARACTERS:
                 weight, form = (latex_text(f"addends[{i - 1}][{j}]")[0] for j in (0, 1))
             row = rf"\lambda_{{{i}}} = {weight},\quad q_{{{i}}} = {form}"
             rows.append(r",\quad ".join([row, *addend.notation.where_latex()]))
         return rows
-
-
-def _shown(text: str) -> str:
-    text = text.replace("**", "^")
-    if len(text) <= _SHOWN:
-        return text
-    return f"{text[:_CUT_TO].rsplit(' ', 1)[0]} ... ({len(text):,} characters; in full in the JSON)"

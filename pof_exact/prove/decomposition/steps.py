@@ -5,17 +5,20 @@ from dataclasses import replace
 
 from pof_exact.algebra.errors import OutOfTime
 from pof_exact.algebra.expanded import write_form
-from pof_exact.algebra.forms import Form, coefficient_matrix
-from pof_exact.algebra.linear import pivots
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
 from pof_exact.algebra.progress import stage
 from pof_exact.certificate.addends import are_independent
+from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.confined import decompose_confined, decompose_linear, separate
 from pof_exact.prove.decomposition.finding import Confinement, Finding, Witness, write_shift
 from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY, find_independence
 from pof_exact.prove.support.api import enclose_without_solver, find_support
+
+# The rational hull of a support over a larger field is too wide to be of use, and slow to find.
+_FIELD_DEGREE = 4
 
 
 def find_decomposition(
@@ -40,18 +43,18 @@ def find_decomposition(
 
     shift = sums.mean if shift is None else shift
     name = "the shifted f2" if shift else "f2"
-    support = find_support(sums.shifted(shift, 2), seed=seed, settle_uniqueness=False)
+    support = find_support(sums.shifted(shift, 2), seed=seed, most=_FIELD_DEGREE)
     if support.refutation is not None:
         proof = {**write_shift(shift), "obstruction": "not_sos", "refutation": support.refutation}
         reason = f"{name} is not a sum of squares"
         return Finding.none(reason, proof, refutation(name, support.refutation))
-    if support.basis is None or support.enclosure is None:
-        why = "is irrational" if support.status == "proved" else f"is not proved: {support.reason}"
+    if (hull := support.rational_hull()) is None:
         witness = second_gram(name, support, seed)
-        failure = witness.description if witness else f"the support of {name} {why}"
-        return _search(sums, failure, witness, None, rank, seed)
-
-    confinement = Confinement.proved(shift, support.basis, support.enclosure)
+        unproved = f"the support of {name} is not proved: {support.reason}"
+        return _search(
+            sums, witness.description if witness else unproved, witness, None, rank, seed
+        )
+    confinement = Confinement.proved(shift, *hull)
     return _solve(sums, confinement, rank, seed, lambda: second_gram(name, support, seed))
 
 
@@ -89,7 +92,7 @@ def _search(
 
     space = None
     if confinement is not None:
-        space = _independent([*confinement.space, confinement.shift])
+        space = independent_forms([*confinement.space, confinement.shift])
     try:
         classes = search_addends(sums, rank=rank, space=space, seed=seed)
     except OutOfTime:
@@ -115,7 +118,7 @@ def _search(
 
 def _within(sums: PowerSums, subspace: Sequence[Form], rank: int | None, seed: int) -> Finding:
     """Solve among the addends in a subspace, and claim no more than that."""
-    space = _independent(subspace)
+    space = independent_forms(subspace)
     finding = _solve(
         sums, Confinement(Form.zero(sums.variables, sums.degree), space, {}), rank, seed
     )
@@ -144,7 +147,7 @@ def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Fi
     if not are_independent(classes, sums.affine):
         return None
     mean = sums.mean
-    space = _independent(
+    space = independent_forms(
         [part for each in classes for part in (each.parts[0] - mean, *each.parts[1:])]
     )
     enclosure = enclose_without_solver(sums.shifted(mean, 2), space)
@@ -157,9 +160,3 @@ def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Fi
             return None
         proof |= {"independence": independence}
     return Finding.of_addends("unique", classes, proof)
-
-
-def _independent(forms: Sequence[Form]) -> tuple[Form, ...]:
-    """The first of the forms that are a basis of their span, with coprime integer coefficients."""
-    nonzero = [form.primitive() for form in forms if form]
-    return tuple(nonzero[i] for i in pivots(coefficient_matrix(nonzero)[0].transpose()))

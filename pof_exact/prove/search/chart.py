@@ -98,15 +98,6 @@ class Chart:
             ]
         )
 
-    def difference(self, errors: PowerSums) -> dict[int, Floats]:
-        """How the sums in the chart move if the original ones move by `errors`."""
-        return {
-            d: coordinates(
-                _moved(errors, self.shift, self.change, d), -self.weight_bits - d * self.form_bits
-            )
-            for d in self.sums
-        }
-
     @cached_property
     def back(self) -> fmpq_mat:
         """The matrix that takes rows of coefficients in the chart to those of q − shift."""

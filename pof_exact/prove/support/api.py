@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from pof_exact.algebra import progress
@@ -17,6 +16,7 @@ from pof_exact.algebra.progress import stage
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.certificate.pruning import all_monomials, surviving_monomials
+from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.prove.support import gram_points, real_points
 from pof_exact.prove.support import proof as proofs
@@ -54,25 +54,19 @@ class SupportFinding:
             return self.found.status
         return "inconclusive" if self.refutation is None else "not_sos"
 
-    @cached_property
-    def basis(self) -> tuple[Form, ...] | None:
-        """A basis of the support, if that is proved and rational."""
-        return self.found.basis.rational() if self.found and self.status == "proved" else None
-
-    @property
-    def enclosure(self) -> Json | None:
-        """The proof that `check_enclosure` takes with `basis`."""
-        if self.found is None or self.found.enclosure is None or self.basis is None:
+    def rational_hull(self) -> tuple[tuple[Form, ...], Json] | None:
+        """A basis of the least rational space around a proved support, for `check_enclosure`."""
+        found = self.found
+        if found is None or found.enclosure is None or self.status != "proved":
             return None
-        if self.found.enclosure["method"] == "nearby":
-            return {**self.found.enclosure, "products": proofs.write_gram(self.found.gram)}
-        return self.found.enclosure
-
-    @property
-    def unique_gram(self) -> bool | None:
-        if self.found is None or not (self.found.unique or self.found.second_gram):
-            return None
-        return self.found.unique
+        if (basis := found.basis.rational()) is None:
+            parts = [part for each in found.basis.parts() for part in each]
+            chain = found.enclosure["method"] == "chain"
+            field = proofs.write_field(found.basis.real) if chain else {}
+            return independent_forms(parts), found.enclosure | field
+        if found.enclosure["method"] == "nearby":
+            return basis, found.enclosure | {"products": proofs.write_gram(found.gram)}
+        return basis, found.enclosure
 
     def certificate(self) -> Certificate | None:
         if self.refutation is not None:
@@ -101,7 +95,7 @@ def sos_support(
     result = Support(status="inconclusive", form=given)
     with recording(time_limit) as stages:
         try:
-            finding = find_support(given, seed=seed, settle_uniqueness=False)
+            finding = find_support(given, seed=seed)
             result = support_result(given, finding, seed=seed, explain=True)
         except OutOfTime:
             result = replace(result, reason="the time limit was reached; try a longer one")
@@ -114,8 +108,7 @@ def support_result(
     """Settle uniqueness, and check. With `explain`, also look for real zeros and at the dual."""
     found = finding.found
     if found is not None:
-        if finding.unique_gram is None:
-            found = _with_uniqueness(found, seed)
+        found = _with_uniqueness(found, seed)
         if explain and found.status == "proved":
             # The dual is a side issue, which must leave time to check the main answer.
             left = progress.seconds_left()
@@ -132,8 +125,11 @@ def support_result(
     )
 
 
-def find_support(form: Form, *, seed: int = 0, settle_uniqueness: bool = True) -> SupportFinding:
-    """Prune, then find a definite Gram matrix on a space that provably holds the support."""
+def find_support(form: Form, *, seed: int = 0, most: int = MAX_DEGREE) -> SupportFinding:
+    """Prune, then find a definite Gram matrix on a space that provably holds the support.
+
+    Faces are sought over number fields of degree at most `most`.
+    """
     if form.degree % 2:
         if not form:
             return find_support(form.with_degree(0), seed=seed)
@@ -142,10 +138,8 @@ def find_support(form: Form, *, seed: int = 0, settle_uniqueness: bool = True) -
         ranks = surviving_monomials(form)
         current.note(f"{len(ranks):,} of {len(all_monomials(form)):,} monomials can occur")
     with stage("support") as current:
-        finding = _search(form, ranks, seed)
+        finding = _search(form, ranks, seed, most)
         current.note(_summary(finding))
-    if finding.found is not None and settle_uniqueness:
-        return replace(finding, found=_with_uniqueness(finding.found, seed))
     return finding
 
 
@@ -162,7 +156,7 @@ def enclose_without_solver(form: Form, space: Sequence[Form]) -> Json | None:
     return None if points is None else proofs.zeros_enclosure(form.variables, points)
 
 
-def _search(form: Form, ranks: Ranks, seed: int) -> SupportFinding:
+def _search(form: Form, ranks: Ranks, seed: int, most: int) -> SupportFinding:
     pruned = len(ranks) < len(all_monomials(form))
     entries = entry_count(form, sign_classes(form, ranks))
     if entries > _FEW_ENTRIES:
@@ -177,7 +171,7 @@ def _search(form: Form, ranks: Ranks, seed: int) -> SupportFinding:
             " fewer terms or more sign symmetries"
         )
         return SupportFinding(form, reason=reason)
-    reduction = reduce_face(Face.of_monomials(form, ranks, Q))
+    reduction = reduce_face(Face.of_monomials(form, ranks, Q), most)
     if reduction.gram is not None:
         return SupportFinding(form, _represented(reduction, reduction.face, pruned))
     if reduction.separating is not None:
@@ -185,9 +179,9 @@ def _search(form: Form, ranks: Ranks, seed: int) -> SupportFinding:
         return _refuted_at_point(form, seed) or SupportFinding(form, refutation=refutation)
     reason = (
         f"the support lies in a space of dimension {len(reduction.face.basis)}, but no smaller face"
-        f" was recognised over a number field of degree at most {MAX_DEGREE}"
+        f" was recognised over a number field of degree at most {most}"
     )
-    if inner := inner_representation(reduction.face):
+    if inner := inner_representation(reduction.face, most):
         return SupportFinding(form, _represented(inner, reduction.face, pruned), reason=reason)
     reason += ", and no sum of squares over a smaller field was found"
     return _refuted_at_point(form, seed) or SupportFinding(form, reason=reason)

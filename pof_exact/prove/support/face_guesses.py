@@ -18,8 +18,8 @@ from pof_exact.prove.support.matrix_spaces import MatrixSpace
 _LATTICE_BITS = 160
 # With fewer bits than these, no number can be recognised by itself.
 _NUMBER_BITS = 48
-# Refinement starts here and doubles. The last rung suits degree 24 with coefficients of 40 digits.
-_FIRST_RUNG, _LAST_RUNG = 192, 6144
+# Refinement starts here and doubles. At degree 24 the last rung suits coefficients of 40 digits.
+_FIRST_RUNG, _BITS_PER_DEGREE = 192, 256
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +78,8 @@ def _after_leg(
         return
     bits, refined = int(ladder[-1]), False
     if limit.complementary:
-        rung = _FIRST_RUNG
-        while rung <= max(_LAST_RUNG * (most > real.field.degree), 8 * space.height, _FIRST_RUNG):
+        rung, wanted = _FIRST_RUNG, _BITS_PER_DEGREE * most * (most > real.field.degree)
+        while rung <= max(wanted, 8 * space.height, _FIRST_RUNG):
             sharp = refine(path, rung)
             refined = sharp is not None
             if sharp is None:

@@ -127,7 +127,7 @@ def reduce_face(face: Face, most: int = MAX_DEGREE) -> Reduction:
         face = replace(face.narrowed(kernels), chain=(*face.chain, functional))
 
 
-def inner_representation(face: Face) -> Reduction | None:
+def inner_representation(face: Face, most: int) -> Reduction | None:
     """Some representation over the face's own field, when the support needs a larger one.
 
     The forms of such a representation lie in the largest subspace of the support that is defined
@@ -138,11 +138,11 @@ def inner_representation(face: Face) -> Reduction | None:
         if isinstance(guess, Guess):
             smaller = face.narrowed(guess.images)
             if 0 < len(smaller.basis) < len(face.basis):
-                reduction = reduce_face(smaller)
+                reduction = reduce_face(smaller, most)
                 if reduction.gram is not None:
                     return reduction
                 if reduction.separating is None:
-                    return inner_representation(reduction.face)
+                    return inner_representation(reduction.face, most)
     return None
 
 

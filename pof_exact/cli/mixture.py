@@ -1,0 +1,100 @@
+"""`pof-exact mixture`."""
+
+import warnings
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pof_exact.cli.answering import answer
+from pof_exact.cli.display import note
+from pof_exact.cli.options import answer_options, plot_option
+
+if TYPE_CHECKING:
+    from pof_exact.mixtures.moments import Moments
+    from pof_exact.prove.results import Result
+
+
+@click.command("mixture")
+@click.argument("file", required=False)
+@click.option("--samples", metavar="FILE", help="Estimate from the rows of a CSV or .npy file.")
+@click.option(
+    "--columns", metavar="LIST", help="The columns of the samples to use, such as x,y or 2,3."
+)
+@click.option(
+    "--components",
+    "--rank",
+    "components",
+    type=click.IntRange(min=1),
+    metavar="M",
+    help="The number of components, for a search or an estimate (default: find it).",
+)
+@click.option(
+    "--exact/--approximate",
+    default=None,
+    help="Read decimals exactly, or give an estimate for any moments.",
+)
+@plot_option
+@answer_options
+def command(
+    file: str | None,
+    samples: str | None,
+    columns: str | None,
+    components: int | None,
+    exact: bool | None,
+    seed: int,
+    **options: Any,
+) -> None:
+    """Find the weights and covariances of a mixture of centred Gaussians.
+
+    FILE (- for standard input) has the moment forms `m2 = ...`, `m4 = ...` and `m6 = ...`, or a
+    table whose rows hold an exponent of each variable and then the moment. Exact moments give a
+    proof. Rounded moments and samples give an estimate.
+
+    \b
+    Try:  pof-exact example two_gaussians | pof-exact mixture -
+    """
+    if (file is None) == (samples is None):
+        raise click.UsageError("give either a FILE of moments or --samples FILE")
+    if (samples is None and columns is not None) or (samples is not None and exact):
+        raise click.UsageError("--columns is for samples, and --exact is for moments")
+    drawn: dict[str, Any] = {}
+
+    def compute() -> "Result":
+        from pof_exact.mixtures.api import from_moments, from_samples
+
+        if file is not None:
+            return from_moments(_read_moments(file), components, exact, seed)
+        names = None if columns is None else [name.strip() for name in columns.split(",")]
+        with warnings.catch_warnings(action="ignore"):
+            result, drawn["samples"] = from_samples(samples, names, components, seed)
+        for message in result.notes:
+            note(message)
+        return result
+
+    def draw(result: Any) -> Any:
+        from pof_exact.explain.plots.mixtures import plot_mixture
+
+        return plot_mixture(result, **drawn)
+
+    answer(compute, inputs=[file, samples], blank={"components": []}, draw=draw, **options)
+
+
+def _read_moments(path: str) -> "Moments":
+    from pof_exact.algebra.parsing.source import label_of, read_text
+    from pof_exact.algebra.progress import stage
+    from pof_exact.cli.inputs import by_name, describe, parse_file, read_together
+    from pof_exact.mixtures.moments import Moments, is_table, of_forms, of_text
+
+    with stage("read") as current:
+        text = read_text(path)
+        if is_table(text):
+            moments = of_text(text, label_of(path))
+        else:
+            reading = read_together(parse_file(path, text=text))
+            named = by_name(reading.entries[0], ("m2", "m4", "m6"), ("m0", "m1", "m3", "m5"))
+            entries = {int(name[1]): entry for name, entry in named.items()}
+            places = {d: entry.place for d, entry in entries.items()}
+            forms = of_forms({d: entry.form() for d, entry in entries.items()}, places)
+            moments = Moments(forms, reading.decimals)
+        describe(current, moments.forms)
+    return moments

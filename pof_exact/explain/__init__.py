@@ -1,0 +1,1 @@
+"""Proofs as text, LaTeX and scripts, and pictures."""

@@ -1,0 +1,1 @@
+"""Pictures. `pof_exact.plots` is their public face."""

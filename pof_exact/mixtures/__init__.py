@@ -1,0 +1,1 @@
+"""Mixtures of centred Gaussians, from exact moments, rounded moments or samples."""

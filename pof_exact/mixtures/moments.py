@@ -1,0 +1,170 @@
+"""The moment forms m_d = E (Y·x)^d, from forms or from a table of moments by exponent."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import factorial, prod
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.convert import read_inputs
+from pof_exact.algebra.errors import InputError, LimitError
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.limits import MAX_DEGREE, MAX_VARIABLES
+from pof_exact.algebra.parsing.tokens import read_number
+from pof_exact.mixtures.spreadsheet import read_sheet
+
+DEGREES = (2, 4, 6)
+_CENTRED = "the method is for centred Gaussians, whose odd moments all vanish"
+_TABLE_ROW = re.compile(
+    r'^[ \t"(\[]*\d+["\s,;|:=)\]]+[+−-]?[.,]?\d[^a-df-zA-DF-Z*^\n]*$', re.MULTILINE
+)
+_DEFINITION = re.compile(r"^\W*[mM]_?\d\s*:?=", re.MULTILINE)
+_BRACKETED = re.compile(
+    r'^[ \t"]*[(\[]([\d\s,]+?),?[)\]]"?\s*[:=,;\s]\s*(.*?),?[ \t\r]*$', re.MULTILINE
+)
+_NAME = re.compile(r"[A-Za-z]\w{0,63}", re.ASCII)
+_NUMBER = re.compile(r"([+-]?)((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?:/(\d+))?")
+
+Exponent = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Moments:
+    """The forms m2, m4 and m6. `decimals` says whether they were written with decimal fractions."""
+
+    forms: tuple[Form, ...]
+    decimals: bool = False
+    notes: tuple[str, ...] = ()
+
+
+def of_forms(
+    forms: Mapping[int, Form], places: Mapping[int, str] | None = None
+) -> tuple[Form, ...]:
+    """The even forms, if the others are those of a centred distribution."""
+    for d, form in sorted(forms.items()):
+        place = f"{places[d]}: " if places else ""
+        if form and form.degree != d:
+            raise InputError(f"{place}m{d} has degree {form.degree}, but must have degree {d}")
+        if d % 2 and form:
+            raise InputError(f"{place}m{d} is not zero: {_CENTRED}")
+        if d == 0 and form.coefficients() != [1]:
+            raise InputError(f"{place}m0 is the total probability, and must be 1")
+    if not forms[2].variables:
+        raise InputError("the moments have no variables; declare them")
+    return tuple(forms[d].with_degree(d) for d in DEGREES)
+
+
+def of_mapping(table: Mapping[Any, Any], variables: Sequence[Any] | str | None) -> Moments:
+    """From a mapping such as {(2, 0): 1, (1, 1): "1/2", ...}."""
+    entries, decimals = [], False
+    for key, value in table.items():
+        powers = key if isinstance(key, tuple) else (key,)
+        if not powers or not all(isinstance(e, Integral) and e >= 0 for e in powers):
+            raise InputError(f"{key!r:.60} is no exponent, such as (2, 0, 0)")
+        place = f"the moment at {key!r:.60}"
+        inputs = read_inputs({place: value})
+        if inputs.forms[place].degree:
+            raise InputError(f"{place} is not a number")
+        decimals |= inputs.decimals
+        entries.append(
+            (place, tuple(map(int, powers)), sum(inputs.forms[place].coefficients(), fmpq(0)))
+        )
+    names = None if variables is None else read_inputs({"0": 0}, variables).variables
+    return _of_entries(entries, names, decimals, "the table")
+
+
+def is_table(text: str) -> bool:
+    """Whether the text has rows of numbers, and no line `m2 = ...`."""
+    return not _DEFINITION.search(text) and bool(_TABLE_ROW.search(text.replace("\r", "\n")))
+
+
+def of_text(text: str, label: str) -> Moments:
+    """From rows with the exponent of each variable and then the moment, or `(2, 0) = 1/2`."""
+    text = _BRACKETED.sub(lambda row: ";".join([*row[1].replace(",", " ").split(), row[2]]), text)
+    sheet = read_sheet(text, label)
+    width = len(sheet.rows[0])
+    if width < 2:
+        raise sheet.error(0, 0, "a row needs the exponents and then the moment")
+    entries, decimals = [], False
+    for i, (row, (cell,)) in enumerate(zip(sheet.rows, sheet.numbers([width - 1]), strict=True)):
+        for j, power in enumerate(row[:-1]):
+            if not re.fullmatch(r"[0-9]{1,4}(?:[.,]0*)?", power):
+                raise sheet.error(i, j, f"{power[:30]!r} is no exponent")
+        try:
+            value = _exact(cell)
+        except InputError as error:
+            raise sheet.error(i, width - 1, str(error)) from None
+        decimals |= value.q != 1 and "/" not in cell
+        powers = tuple(int(re.split("[.,]", power)[0]) for power in row[:-1])
+        entries.append((f"{label}, line {sheet.lines[i]}", powers, value))
+    names = (sheet.names or [""])[:-1]
+    usable = names and all(map(_NAME.fullmatch, names)) and len(set(names)) == len(names)
+    return _of_entries(entries, tuple(names) if usable else None, decimals, label)
+
+
+def multinomial(powers: Exponent) -> int:
+    """The factor between the moment at an exponent and the coefficient of the moment form."""
+    return factorial(sum(powers)) // prod(map(factorial, powers))
+
+
+def usual_variables(n: int) -> tuple[str, ...]:
+    return tuple(f"x{i + 1}" for i in range(n))
+
+
+def _exact(cell: str) -> fmpq:
+    match = _NUMBER.fullmatch(cell)
+    if match is None:
+        raise InputError(f"{cell[:30]!r} is no number")
+    divisor = read_number(match[3] or "1")
+    if divisor == 0:
+        raise InputError("division by zero")
+    return read_number(match[2]) / divisor * (-1 if match[1] == "-" else 1)
+
+
+def _of_entries(
+    entries: Sequence[tuple[str, Exponent, fmpq]],
+    names: tuple[str, ...] | None,
+    decimals: bool,
+    label: str,
+) -> Moments:
+    if not entries:
+        raise InputError(f"{label} holds no moments")
+    n = len(names or entries[0][1])
+    if n > MAX_VARIABLES:
+        raise LimitError(f"{label} has {n:,} variables; the limit is {MAX_VARIABLES:,}")
+    table: dict[Exponent, fmpq] = {}
+    for place, powers, value in entries:
+        if len(powers) != n or sum(powers) > MAX_DEGREE:
+            raise InputError(f"{place}: expected {n} exponents, with a sum of at most {MAX_DEGREE}")
+        if table.setdefault(powers, value) != value:
+            raise InputError(f"{place}: the exponent {powers} already has another moment")
+        if sum(powers) % 2 and value:
+            raise InputError(f"{place}: the odd moment at {powers} is not zero: {_CENTRED}")
+        if not any(powers) and value != 1:
+            raise InputError(f"{place}: the moment of degree 0 is the total probability, 1")
+    return _of_table(table, names or usual_variables(n), decimals, label)
+
+
+def _of_table(
+    table: Mapping[Exponent, fmpq], names: tuple[str, ...], decimals: bool, label: str
+) -> Moments:
+    """Symmetry often makes the moments with an odd exponent vanish, so those may be left out."""
+    n, forms, omitted = len(names), [], 0
+    for d in DEGREES:
+        terms = {powers: x * multinomial(powers) for powers, x in table.items() if sum(powers) == d}
+        needed = range(min(len(terms) + 1, monomials.count(n, d // 2)))
+        for powers in map(tuple, (2 * monomials.exponents(n, d // 2, np.array(needed))).tolist()):
+            if powers not in terms:
+                raise InputError(f"{label} lacks the moment at the exponent {powers}")
+        omitted += monomials.count(n, d) - len(terms)
+        forms.append(Form.from_terms(names, terms, d))
+    notes = [f"{omitted:,} moments with an odd exponent are not listed, and are read as 0"]
+    notes *= bool(omitted)
+    if any(sum(powers) > DEGREES[-1] for powers in table):
+        notes.append("moments above degree 6 are not used, and nothing is claimed about them")
+    return Moments(tuple(forms), decimals, tuple(notes))

@@ -1,0 +1,159 @@
+"""The answer of `mixture`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.algebra.power_sums import Conjugates
+from pof_exact.certificate.document import Json
+from pof_exact.certificate.mixture import covariance
+from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.notation import Notation
+from pof_exact.prove.results import Result
+
+_SHOWN_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Component:
+    """One Gaussian. The rows of `subspace` are a basis of the space in which its samples lie.
+
+    Exact values are sympy numbers and matrices. Estimates are floats and numpy arrays.
+    """
+
+    weight: Any
+    covariance: Any
+    rank: int
+    subspace: Any
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Mixture(Result):
+    """A mixture of centred Gaussians: `unique`, `found`, `none`, `estimate` or `inconclusive`.
+
+    An estimate has the relative `residual` of its moments, or the mean `log_likelihood` of its
+    samples.
+    """
+
+    classes: tuple[Conjugates, ...] = ()
+    estimates: tuple[Component, ...] = ()
+    isolated: bool = False
+    witness: Witness | None = None
+    residual: float | None = None
+    log_likelihood: float | None = None
+
+    @cached_property
+    def components(self) -> list[Component]:
+        """The components. Estimates come by descending weight."""
+        import sympy
+
+        def exact(
+            style: Notation, weight: Any, matrix: FieldMatrix, rows: FieldMatrix
+        ) -> Component:
+            def number(value: Any) -> Any:
+                return style.sympy(style.number(value)).expand()
+
+            matrices = [
+                sympy.Matrix(*each.shape, [number(x) for x in each.entries().flat])
+                for each in (matrix, rows)
+            ]
+            return Component(number(weight), matrices[0], rows.shape[0], matrices[1])
+
+        return [*self.estimates, *(exact(*each) for each in self._exact)]
+
+    @cached_property
+    def _exact(self) -> list[tuple[Notation, Any, FieldMatrix, FieldMatrix]]:
+        """For each real root: its notation, the weight, the covariance and its echelon form."""
+        found = []
+        for each in self.classes:
+            for root in each.field.real_roots:
+                matrix = covariance(each, root)
+                style = Notation(root.shortened(), each.parts[0].variables)
+                found.append((style, each.field.reduce(each.weight), matrix, matrix.echelon()[0]))
+        return found
+
+    def _listed(self) -> list[Json]:
+        listed = [
+            {
+                "weight": each.weight,
+                "covariance": each.covariance.tolist(),
+                "rank": each.rank,
+                "subspace": each.subspace.tolist(),
+            }
+            for each in self.estimates
+        ]
+        for style, weight, matrix, rows in self._exact:
+            texts = [
+                [[style.text(style.number(x)) for x in row] for row in each.entries()]
+                for each in (matrix, rows)
+            ]
+            field = {"field": style.field()} if style.field() else {}
+            own = {"covariance": texts[0], "rank": len(texts[1]), "subspace": texts[1], **field}
+            listed.append({"weight": style.text(style.number(weight)), **own})
+        return listed
+
+    def to_json(self) -> Json:
+        return super().to_json() | {
+            "components": self._listed(),
+            "isolated": self.isolated or None,
+            "witness": self.witness and self.witness.to_json(),
+            "residual": self.residual,
+            "log_likelihood": self.log_likelihood,
+        }
+
+    def lines(self) -> list[str]:
+        lines = []
+        fields = [style.where() for style, *_ in self._exact] or [[]] * len(self.estimates)
+        for i, (each, where) in enumerate(zip(self._listed(), fields, strict=True), start=1):
+            lines.append(f"Component {i}: weight {_shown(each['weight'])}, rank {each['rank']}")
+            lines += _labelled("covariance", each["covariance"])
+            if 0 < each["rank"] < len(each["covariance"]):
+                lines += _labelled("subspace", each["subspace"])
+            lines += [f"  {line}" for line in where]
+        if self.residual is not None:
+            lines.append(f"Relative residual of the moments: {self.residual:.1e}")
+        if self.log_likelihood is not None:
+            lines.append(f"Mean log-likelihood: {self.log_likelihood:.6g}")
+        return lines + (self.witness.lines() if self.witness else [])
+
+    def formulas(self) -> list[str]:
+        import sympy
+
+        def tex(value: Any) -> str:
+            if self.estimates:
+                value = sympy.N(sympy.Matrix(value) if np.ndim(value) else value, _SHOWN_DIGITS)
+            return sympy.latex(value)
+
+        sign = r"\approx" if self.estimates else "="
+        return [
+            rf"\lambda_{{{i}}} {sign} {tex(each.weight)},\quad "
+            rf"\Sigma_{{{i}}} {sign} {tex(each.covariance)},\quad \text{{rank }} {each.rank}"
+            for i, each in enumerate(self.components, start=1)
+        ]
+
+
+def estimated(weight: float, matrix: Floats, rank: int) -> Component:
+    """The component whose covariance is the nearest psd matrix of this rank."""
+    values, vectors = np.linalg.eigh(matrix)
+    basis, values = vectors.T[::-1][:rank], values[::-1][:rank].clip(min=0)
+    basis = basis * np.sign(basis[np.arange(rank), np.abs(basis).argmax(axis=1)])[:, None]
+    nearest = matrix if rank == len(matrix) else basis.T * values @ basis
+    return Component(float(weight), (nearest + nearest.T) / 2, rank, basis)
+
+
+def _shown(value: str | float) -> str:
+    return value.replace("**", "^") if isinstance(value, str) else f"{value:.{_SHOWN_DIGITS}g}"
+
+
+def _labelled(label: str, rows: list[list[Any]]) -> list[str]:
+    """A matrix with aligned columns."""
+    cells = [list(map(_shown, row)) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return [
+        f"  {'' if i else label:10}  [{'  '.join(map(str.rjust, row, widths))}]"
+        for i, row in enumerate(cells)
+    ]

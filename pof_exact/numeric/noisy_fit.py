@@ -1,0 +1,91 @@
+"""Joint fits to sums that are only known approximately, and the choice of their rank."""
+
+import numpy as np
+
+from pof_exact.numeric.joint_fit import EXACT_COST, Fit, JointFit
+from pof_exact.numeric.rank_growth import SPARE_ADDENDS, growing, reductions
+from pof_exact.numeric.staged_fit import staged_fit
+
+# The last addend that the sums need takes the cost down to the noise. One that only fits noise
+# seldom gains the first of these factors, and never the second.
+_DROP, _CLEAR_DROP = 30.0, 1e3
+# Growth ends after this many flops, some tens of seconds.
+_WORK = 5e11
+# A fit with as many parameters as equations meets any sums. It is used only if no other has a
+# smaller cost than this.
+_POOR_COST = 2e-3
+_STARTS = 3
+
+
+def noisy_fit(problem: JointFit, rank: int | None, rng: np.random.Generator) -> Fit | None:
+    """The best fit that is found of this rank, or else of the rank where the cost levels off."""
+    best: dict[int, Fit] = {}
+    for _ in range(_STARTS):
+        if problem.work > _WORK and best:
+            break
+        _keep(best, *_descending(problem, _ascending(problem, rank, rng), rank or 1))
+        if best and (staged := staged_fit(problem, rank or _elbow(problem, best), rng)):
+            _keep(best, staged)
+        chosen = rank or (_elbow(problem, best) if best else 0)
+        if chosen in best and (best[chosen].exact or _gain(problem, best, chosen) > _CLEAR_DROP):
+            break
+    return best.get(rank or _elbow(problem, best)) if best else None
+
+
+def _ascending(problem: JointFit, rank: int | None, rng: np.random.Generator) -> Fit | None:
+    """A fit with a few addends to spare."""
+    saturated = -(-problem.equations // (problem.dimension + 1))
+    fits = growing(
+        problem,
+        rank or 1,
+        rank + SPARE_ADDENDS - 1 if rank else saturated,
+        rng,
+        np.inf if rank else problem.work + _WORK,
+    )
+    costs, fit = [], None
+    for fit in fits:
+        costs.append(fit.cost)
+        if len(costs) > 2 and costs[-3] > _CLEAR_DROP * costs[-2] and costs[-2] < 2 * costs[-1]:
+            break
+    return fit
+
+
+def _descending(problem: JointFit, fit: Fit | None, lowest: int) -> list[Fit]:
+    """The fit, and what is left of it as its addends go one by one, until it is poor."""
+    fits = [fit] if fit else []
+    while fits and fits[-1].rank > lowest:
+        poor = max(_POOR_COST, _CLEAR_DROP * fits[0].cost)
+        if lowest == 1 and fits[-1].cost > poor:
+            break
+        trials = map(problem.descend, reductions(problem, fits[-1]))
+        fits.append(min(trials, key=lambda each: each.cost))
+    return fits
+
+
+def _keep(best: dict[int, Fit], *fits: Fit) -> None:
+    for fit in fits:
+        if fit.rank not in best or fit.cost < best[fit.rank].cost:
+            best[fit.rank] = fit
+
+
+def _freedom(problem: JointFit, rank: int) -> int:
+    return problem.equations - rank * (problem.dimension + 1)
+
+
+def _gain(problem: JointFit, best: dict[int, Fit], rank: int) -> float:
+    """By what factor the last addend lowers the cost for each degree of freedom."""
+    if rank > 1 and rank - 1 not in best:
+        return 1.0
+    before = best[rank - 1].cost if rank > 1 else 1.0
+    share = max(1, _freedom(problem, rank)) / max(1, _freedom(problem, rank - 1))
+    return share * max(before, EXACT_COST) / max(best[rank].cost, EXACT_COST)
+
+
+def _elbow(problem: JointFit, best: dict[int, Fit]) -> int:
+    ranks = sorted(rank for rank in best if _freedom(problem, rank) > 0)
+    if not ranks or best[ranks[-1]].cost > _POOR_COST:
+        ranks = sorted(best)
+    for drop in (_CLEAR_DROP, _DROP):
+        if steep := [rank for rank in ranks if _gain(problem, best, rank) > drop]:
+            return steep[-1]
+    return max(ranks, key=lambda rank: _gain(problem, best, rank))

@@ -1,0 +1,109 @@
+"""Mixtures: how often exact moments are proved unique, and samples beside scikit-learn."""
+
+import argparse
+import time
+import warnings
+from collections import Counter
+from itertools import product
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from pof_exact import CentredGaussianMixture, sample_mixture
+from pof_exact.families.sizes import read_sizes
+from pof_exact.families.table import markdown_table
+from pof_exact.mixtures.exact import exact_mixture
+from tests.mixtures.planting import moment_forms, planted, random_mixture, recovered
+
+# (n, m, rank of each covariance)
+SAMPLED = [(3, 2, 3), (5, 4, 5), (10, 5, 10), (3, 3, 1), (5, 4, 2), (10, 5, 3)]
+
+
+def outcome(n, m, rank, seed):
+    weights, covariances = random_mixture(n, m, rank, seed)
+    result = exact_mixture(moment_forms(weights, covariances), None, 0)
+    if result.status not in ("unique", "found"):
+        return result.status
+    if recovered(result) == planted(weights, covariances):
+        return result.status
+    # Dependent covariances are outside the theorem: a shorter mixture can have their moments.
+    rows = [[1, *np.ravel(matrix)] for matrix in covariances]
+    assert result.status == "found" or np.linalg.matrix_rank(rows) < m, (n, m, rank, seed)
+    return "other"
+
+
+def rates(sizes, count):
+    """Each cell counts what came back as planted: `unique`, and in brackets `found`."""
+    rows = []
+    for n, excess in product(sizes, (-1, 0)):
+        row, start = {"n": n, "m": n + excess}, time.perf_counter()
+        for name, rank in {"full rank": n, "rank 1": 1, "rank 2": 2, "rank 3": 3}.items():
+            tally = Counter(outcome(n, n + excess, rank, seed) for seed in range(count))
+            unique, found = tally.pop("unique", 0), tally.pop("found", 0)
+            rest = "".join(f", {number} {status}" for status, number in tally.items())
+            row[name] = f"{unique}" + f" ({found})" * bool(found) + rest
+        rows.append(row | {"seconds each": f"{(time.perf_counter() - start) / (4 * count):.2f}"})
+        print(rows[-1], flush=True)
+    return rows
+
+
+def error(truth, estimate):
+    """The relative Frobenius error of the covariances, matched as well as they can be."""
+    costs = ((truth[:, None] - estimate[None]) ** 2).sum(axis=(2, 3))
+    return np.sqrt(costs[linear_sum_assignment(costs)].sum() / (truth**2).sum())
+
+
+def against_sklearn(count):
+    from sklearn.mixture import GaussianMixture
+
+    rows = []
+    for n, m, rank in SAMPLED:
+        errors, times, chosen = np.zeros((count, 2)), np.zeros((count, 3)), 0
+        for seed in range(count):
+            weights, covariances = random_mixture(n, m, rank, seed)
+            samples = sample_mixture(weights, covariances, 10**5, seed=seed)
+            estimators = (
+                CentredGaussianMixture(m),
+                GaussianMixture(m, n_init=5, random_state=seed),
+                CentredGaussianMixture(),
+            )
+            for j, estimator in enumerate(estimators):
+                start = time.perf_counter()
+                with warnings.catch_warnings(action="ignore"):
+                    estimator.fit(samples)
+                times[seed, j] = time.perf_counter() - start
+            errors[seed] = [error(np.array(covariances), x.covariances_) for x in estimators[:2]]
+            chosen += estimators[2].n_components_ == m
+        ours, theirs = errors.T
+        rows.append(
+            {
+                "n": n,
+                "m": m,
+                "rank": rank,
+                "our error": f"{ours.mean():.4f}",
+                "scikit-learn's": f"{theirs.mean():.4f}",
+                "we lose": f"{(ours > theirs).sum()} of {count}",
+                "worst ratio": f"{(ours / theirs).max():.3f}",
+                "our seconds": f"{times[:, 0].mean():.1f}",
+                "its seconds": f"{times[:, 1].mean():.1f}",
+                "m found unaided": f"{chosen} of {count}, in {times[:, 2].mean():.1f} s",
+            }
+        )
+        print(rows[-1], flush=True)
+    return rows
+
+
+def main(arguments=None):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", choices=["exact", "samples"])
+    parser.add_argument("--n", default="3..10")
+    parser.add_argument("--count", type=int, help="instances for each cell (default 20, or 5)")
+    options = parser.parse_args(arguments)
+    if options.part == "exact":
+        print(markdown_table(rates(read_sizes(options.n), options.count or 20)))
+    else:
+        print(markdown_table(against_sklearn(options.count or 5)))
+
+
+if __name__ == "__main__":
+    main()
