@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from pof_exact.certificate.document import Certificate as Certificate
     from pof_exact.certificate.reading import Rejected as Rejected
     from pof_exact.explain.api import explain_certificate as explain_certificate
+    from pof_exact.explain.plots.eigenvalues import plot_eigenvalues as plot_eigenvalues
+    from pof_exact.explain.plots.mixtures import plot_mixture as plot_mixture
+    from pof_exact.explain.plots.spectrahedra import plot_spectrahedron as plot_spectrahedron
+    from pof_exact.explain.plots.study import plot_study as plot_study
+    from pof_exact.explain.plots.zeros import plot_zeros as plot_zeros
     from pof_exact.families.study.api import study as study
     from pof_exact.families.sweep import family as family
     from pof_exact.mixtures.api import mixture as mixture
@@ -27,20 +32,25 @@ if TYPE_CHECKING:
     from pof_exact.prove.support.api import sos_support as sos_support
 
 _MODULES = {
+    "CentredGaussianMixture": "mixtures.estimator",
     "Certificate": "certificate.document",
     "InputError": "algebra.errors",
     "LimitError": "algebra.errors",
     "Rejected": "certificate.reading",
-    "CentredGaussianMixture": "mixtures.estimator",
-    "explain_certificate": "explain.api",
-    "mixture": "mixtures.api",
-    "mixture_moments": "mixtures.forward",
-    "sample_mixture": "mixtures.forward",
     "certified_radius": "prove.nearby.radius",
     "decompose": "prove.decomposition.api",
+    "explain_certificate": "explain.api",
     "family": "families.sweep",
+    "mixture": "mixtures.api",
+    "mixture_moments": "mixtures.forward",
+    "plot_eigenvalues": "explain.plots.eigenvalues",
+    "plot_mixture": "explain.plots.mixtures",
+    "plot_spectrahedron": "explain.plots.spectrahedra",
+    "plot_study": "explain.plots.study",
+    "plot_zeros": "explain.plots.zeros",
     "power_sums": "prove.decomposition.forward",
     "relations": "prove.relations.api",
+    "sample_mixture": "mixtures.forward",
     "sos_support": "prove.support.api",
     "study": "families.study.api",
     "verify": "certificate.checker",

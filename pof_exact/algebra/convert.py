@@ -143,7 +143,7 @@ def latex(form: Form) -> str:
         if abs(value) != 1 or not factors:
             factors.insert(0, latex_number(abs(value)))
         pieces.append(("- " if value < 0 else "+ ") + " ".join(factors))
-    return " ".join(pieces).removeprefix("+ ") or "0"
+    return re.sub(r"^\+ |(?<=^-) ", "", " ".join(pieces)) or "0"
 
 
 def latex_number(value: fmpq) -> str:

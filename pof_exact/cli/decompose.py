@@ -6,7 +6,7 @@ import click
 
 from pof_exact.cli.answering import answer
 from pof_exact.cli.display import note
-from pof_exact.cli.options import answer_options
+from pof_exact.cli.options import answer_options, draw_result, plot_option
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 @click.option(
     "--approximate", is_flag=True, help="Give an estimate with its residual, for rounded input."
 )
+@plot_option
 @answer_options
 def command(
     file: str,
@@ -59,4 +60,4 @@ def command(
             note("decimals are read exactly; if they are rounded, try `decompose --approximate`")
         return result
 
-    answer(compute, inputs=[file, subspace], blank={"addends": []}, **options)
+    answer(compute, inputs=[file, subspace], blank={"addends": []}, draw=draw_result, **options)

@@ -39,6 +39,13 @@ plot_option = click.option("--plot", metavar="FILE", help="Draw the result (.png
 quiet_option = click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
 
 
+def draw_result(result: Any) -> Any:
+    """The figure for `--plot`."""
+    from pof_exact.explain.plots.results import plot_result
+
+    return plot_result(result)
+
+
 def answer_options(function: Callable[..., Any]) -> Callable[..., Any]:
     """Add `seed`, and the options that `answer` takes: as_json, certificate, time_limit, quiet."""
     for option in (quiet_option, seed_option, time_limit_option, certificate_option, json_option):

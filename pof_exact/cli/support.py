@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pof_exact.cli.answering import answer
-from pof_exact.cli.options import answer_options
+from pof_exact.cli.options import answer_options, draw_result, plot_option
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
@@ -15,6 +15,7 @@ _KEYS = ("dimension", "dimension_bounds", "basis", "unique_gram", "dual_nondegen
 
 @click.command("support")
 @click.argument("file")
+@plot_option
 @answer_options
 def command(file: str, seed: int, **options: Any) -> None:
     """Prove which forms occur in the sums of squares that equal a given form.
@@ -34,4 +35,4 @@ def command(file: str, seed: int, **options: Any) -> None:
 
         return sos_support(form, seed=seed)
 
-    answer(compute, inputs=[file], blank=dict.fromkeys(_KEYS), **options)
+    answer(compute, inputs=[file], blank=dict.fromkeys(_KEYS), draw=draw_result, **options)

@@ -64,7 +64,7 @@ def of_mapping(table: Mapping[Any, Any], variables: Sequence[Any] | str | None) 
     entries, decimals = [], False
     for key, value in table.items():
         powers = key if isinstance(key, tuple) else (key,)
-        if not powers or not all(isinstance(e, Integral) and e >= 0 for e in powers):
+        if not powers or not all(isinstance(e, Integral) and int(e) >= 0 for e in powers):
             raise InputError(f"{key!r:.60} is no exponent, such as (2, 0, 0)")
         place = f"the moment at {key!r:.60}"
         inputs = read_inputs({place: value})

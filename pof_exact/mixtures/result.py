@@ -12,6 +12,7 @@ from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.document import Json
 from pof_exact.certificate.mixture import covariance
 from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.results import Result
 
@@ -49,21 +50,16 @@ class Mixture(Result):
     @cached_property
     def components(self) -> list[Component]:
         """The components. Estimates come by descending weight."""
-        import sympy
-
-        def exact(
-            style: Notation, weight: Any, matrix: FieldMatrix, rows: FieldMatrix
-        ) -> Component:
-            def number(value: Any) -> Any:
-                return style.sympy(style.number(value)).expand()
-
-            matrices = [
-                sympy.Matrix(*each.shape, [number(x) for x in each.entries().flat])
-                for each in (matrix, rows)
-            ]
-            return Component(number(weight), matrices[0], rows.shape[0], matrices[1])
-
-        return [*self.estimates, *(exact(*each) for each in self._exact)]
+        exact = [
+            Component(
+                style.sympy(style.number(weight)).expand(),
+                style.matrix(matrix).expand(),
+                rows.shape[0],
+                style.matrix(rows).expand(),
+            )
+            for style, weight, matrix, rows in self._exact
+        ]
+        return [*self.estimates, *exact]
 
     @cached_property
     def _exact(self) -> list[tuple[Notation, Any, FieldMatrix, FieldMatrix]]:
@@ -87,14 +83,21 @@ class Mixture(Result):
             for each in self.estimates
         ]
         for style, weight, matrix, rows in self._exact:
-            texts = [
-                [[style.text(style.number(x)) for x in row] for row in each.entries()]
-                for each in (matrix, rows)
-            ]
-            field = {"field": style.field()} if style.field() else {}
-            own = {"covariance": texts[0], "rank": len(texts[1]), "subspace": texts[1], **field}
-            listed.append({"weight": style.text(style.number(weight)), **own})
+            listed.append(
+                {
+                    "weight": style.text(style.number(weight)),
+                    "covariance": style.rows(matrix),
+                    "rank": rows.shape[0],
+                    "subspace": style.rows(rows),
+                    **({"field": style.field()} if style.field() else {}),
+                }
+            )
         return listed
+
+    @property
+    def workings(self) -> Workings | None:
+        """The Gram matrix, the support, φ and the other objects of the proof, in sympy."""
+        return Workings(Stages(self.certificate.data)) if self.certificate else None
 
     def to_json(self) -> Json:
         return super().to_json() | {

@@ -8,6 +8,7 @@ import numpy as np
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.progress import check_time
 from pof_exact.numeric.alternative import MomentSpace, Movable, decide
+from pof_exact.numeric.conic import splitting
 from pof_exact.numeric.gram_map import GramMap, Proposal
 from pof_exact.numeric.interior_point import interior_point
 from pof_exact.numeric.low_rank import low_rank_fit
@@ -17,13 +18,10 @@ Solver = Callable[[GramMap, Floats], Proposal | None]
 # By the number of coefficients: the interior-point method takes a tenth of a second, some seconds,
 # and about a minute. It is the most reliable solver, and the others are faster on easy input.
 _TINY, _SMALL, _MEDIUM = 400, 1400, 5000
-# Forms that are not close to the threshold of uniqueness take 50 to 400 steps of splitting.
-_SPLITTING_STEPS = 1500
-_SPLITTING_RESIDUAL = 1e-9
 # The least eigenvalues to aim at, as shares of the mean one, and the steps spent on each.
 _FLOORS = ((0.1, 20), (0.01, 60), (0.001, 120))
-# Steps between tests of definiteness or of progress, and steps that the acceleration remembers.
-_STRIDE, _PATIENCE, _MEMORY = 5, 150, 10
+# Steps between tests of definiteness, and steps that the acceleration remembers.
+_STRIDE, _MEMORY = 5, 10
 # Keeps the extrapolation bounded when the remembered steps are nearly dependent.
 _RIDGE = 1e-8
 
@@ -32,25 +30,11 @@ def solvers(gram_map: GramMap) -> list[Solver]:
     """The solvers that suit this size, cheapest first."""
     size = len(gram_map.products)
     if size <= _TINY:
-        return [interior_point, low_rank_fit, splitting]
+        return [interior_point, low_rank_fit]
     if size <= _SMALL:
         return [low_rank_fit, interior_point]
     first_order: list[Solver] = [low_rank_fit, definite_splitting, splitting]
     return [*first_order, interior_point] if size <= _MEDIUM else first_order
-
-
-def splitting(gram_map: GramMap, form: Floats) -> Proposal:
-    """Douglas-Rachford splitting between the psd cone and the Gram matrices of the form."""
-    earlier = np.inf
-    steps = islice(_douglas_rachford(gram_map, form, 0.0), _SPLITTING_STEPS)
-    for count, (gram, moments, residual) in enumerate(steps):  # noqa: B007
-        if residual < _SPLITTING_RESIDUAL:
-            break
-        if count % _PATIENCE == 0:
-            if residual > earlier / 2:
-                break
-            earlier = residual
-    return Proposal(gram, gram_map.form(moments))
 
 
 def definite_splitting(gram_map: GramMap, form: Floats) -> Proposal | None:
@@ -58,7 +42,7 @@ def definite_splitting(gram_map: GramMap, form: Floats) -> Proposal | None:
     mean = abs(np.trace(gram_map.moments(form))) / gram_map.size
     for share, steps in _FLOORS:
         iterates = _douglas_rachford(gram_map, form, share * mean)
-        for gram, _, _ in islice(iterates, 0, steps, _STRIDE):
+        for gram in islice(iterates, 0, steps, _STRIDE):
             candidate = gram_map.project(gram, form)
             if np.linalg.eigvalsh(candidate)[0] > share * mean / 10:
                 return Proposal(candidate)
@@ -81,10 +65,8 @@ def widening(gram_map: GramMap, rows: Floats) -> Solver | None:
     return widen
 
 
-def _douglas_rachford(
-    gram_map: GramMap, form: Floats, floor: float
-) -> Iterator[tuple[Floats, Floats, float]]:
-    """Matrices G ⪰ floor·I, with their dual matrices and residuals, under Anderson acceleration."""
+def _douglas_rachford(gram_map: GramMap, form: Floats, floor: float) -> Iterator[Floats]:
+    """Matrices G ⪰ floor·I that approach the Gram matrices, under Anderson acceleration."""
     point = gram_map.moments(form)
     steps, images = np.zeros((2, _MEMORY, point.size))
     overlaps = np.zeros((_MEMORY, _MEMORY))
@@ -95,7 +77,7 @@ def _douglas_rachford(
         gram = (vectors * np.maximum(values, floor)) @ vectors.T
         step = (gram_map.project(2 * gram - point, form) - gram).ravel()
         image, residual = point.ravel() + step, float(np.linalg.norm(step))
-        yield gram, gram - point, residual
+        yield gram
         if last is not None and known and residual > 2 * np.linalg.norm(last[0]):
             point, known, last = last[1].reshape(point.shape), 0, None
             continue

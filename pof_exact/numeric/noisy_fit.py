@@ -10,7 +10,7 @@ from pof_exact.numeric.staged_fit import staged_fit
 # seldom gains the first of these factors, and never the second.
 _DROP, _CLEAR_DROP = 30.0, 1e3
 # Growth ends after this many flops, some tens of seconds.
-_WORK = 5e11
+_WORK = 2e11
 # A fit with as many parameters as equations meets any sums. It is used only if no other has a
 # smaller cost than this.
 _POOR_COST = 2e-3
@@ -24,8 +24,10 @@ def noisy_fit(problem: JointFit, rank: int | None, rng: np.random.Generator) -> 
         if problem.work > _WORK and best:
             break
         _keep(best, *_descending(problem, _ascending(problem, rank, rng), rank or 1))
-        if best and (staged := staged_fit(problem, rank or _elbow(problem, best), rng)):
-            _keep(best, staged)
+        # Only the stages find negative weights, and for linear forms they are cheap.
+        linear = range(1, problem.dimension + 2) if problem.calculus.k == 1 else ()
+        for size in [rank] if rank else linear or ([_elbow(problem, best)] if best else []):
+            _keep(best, *filter(None, [staged_fit(problem, size, rng)]))
         chosen = rank or (_elbow(problem, best) if best else 0)
         if chosen in best and (best[chosen].exact or _gain(problem, best, chosen) > _CLEAR_DROP):
             break
@@ -45,7 +47,7 @@ def _ascending(problem: JointFit, rank: int | None, rng: np.random.Generator) ->
     costs, fit = [], None
     for fit in fits:
         costs.append(fit.cost)
-        if len(costs) > 2 and costs[-3] > _CLEAR_DROP * costs[-2] and costs[-2] < 2 * costs[-1]:
+        if len(costs) > 2 and costs[-3] > _DROP * costs[-2] and costs[-2] < 2 * costs[-1]:
             break
     return fit
 
@@ -82,10 +84,12 @@ def _gain(problem: JointFit, best: dict[int, Fit], rank: int) -> float:
 
 
 def _elbow(problem: JointFit, best: dict[int, Fit]) -> int:
+    """The last rank with a steep drop. With few equations to spare, a drop can be chance."""
     ranks = sorted(rank for rank in best if _freedom(problem, rank) > 0)
     if not ranks or best[ranks[-1]].cost > _POOR_COST:
         ranks = sorted(best)
-    for drop in (_CLEAR_DROP, _DROP):
-        if steep := [rank for rank in ranks if _gain(problem, best, rank) > drop]:
+    roomy = [rank for rank in ranks if _freedom(problem, rank + 1) > 0 or best[rank].exact]
+    for choice, drop in ((roomy, _CLEAR_DROP), (ranks, _CLEAR_DROP), (ranks, _DROP)):
+        if steep := [rank for rank in choice if _gain(problem, best, rank) > drop]:
             return steep[-1]
     return max(ranks, key=lambda rank: _gain(problem, best, rank))

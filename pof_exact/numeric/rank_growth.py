@@ -10,7 +10,7 @@ from math import inf
 import numpy as np
 
 from pof_exact.numeric.apolar import bombieri
-from pof_exact.numeric.joint_fit import Fit, JointFit
+from pof_exact.numeric.joint_fit import EXACT_COST, Fit, JointFit
 
 # Addends that a fit may have beyond the rank that is sought.
 SPARE_ADDENDS = 3
@@ -34,7 +34,7 @@ def extended(
     problem: JointFit, fit: Fit, count: int, rng: np.random.Generator, sign: float = 1
 ) -> Fit:
     """The best fit near `fit` with `count` random addends more, sized to what is left to fit."""
-    size = min(1.0, fit.cost**0.25) / np.sqrt(count + 2)
+    size = min(1.0, max(fit.cost, EXACT_COST) ** 0.25) / np.sqrt(count + 2)
     u = rng.normal(size=(count, problem.dimension))
     u *= size / bombieri(problem.calculus.k) / np.linalg.norm(u, axis=1, keepdims=True)
     t, signs = np.full(count, 1 / size), np.full(count, sign)

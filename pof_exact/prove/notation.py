@@ -6,10 +6,11 @@ from functools import cached_property
 from itertools import count
 from typing import Any
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from pof_exact.algebra.convert import latex, latex_name, latex_number, to_sympy
 from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.document import Json, write_vector
@@ -40,19 +41,33 @@ class Notation:
 
     def text(self, parts: Parts) -> str:
         """Text that sympy reads."""
-        return _joined(parts, write_form, self.symbol, "{}**{}", "*", "({})")
+        return joined(parts, write_form, self.symbol, "{}**{}", "*", "({})")
 
     def plain(self, parts: Parts) -> str:
         return self.text(parts).replace("**", "^")
 
     def latex(self, parts: Parts) -> str:
-        return _joined(parts, latex, latex_name(self.symbol), "{}^{{{}}}", " ", r"\left({}\right)")
+        return joined(parts, latex, latex_name(self.symbol), "{}^{{{}}}", " ", r"\left({}\right)")
 
     def sympy(self, parts: Parts) -> Any:
         import sympy
 
         terms = (self._root**j * to_sympy(part, self.symbols) for j, part in enumerate(parts))
         return sympy.Add(*terms)
+
+    def matrix(self, matrix: FieldMatrix) -> Any:
+        """The matrix in sympy."""
+        import sympy
+
+        entries = [self.sympy(self.number(x)) for x in matrix.entries().flat]
+        return sympy.Matrix(*matrix.shape, entries)
+
+    def rows(self, matrix: FieldMatrix) -> list[list[str]]:
+        """The matrix as rows of text that sympy reads."""
+        return [
+            [str(x) if isinstance(x, fmpq) else self.text(self.number(x)) for x in row]
+            for row in matrix.entries()
+        ]
 
     @cached_property
     def _root(self) -> Any:
@@ -89,7 +104,7 @@ class Notation:
         return [rf"{polynomial} = 0, \quad {lo} \le {latex_name(self.symbol)} \le {hi}"]
 
 
-def _joined(
+def joined(
     parts: Parts, write: Callable[[Form], str], name: str, power: str, times: str, brackets: str
 ) -> str:
     """The sum of the parts, each times its power of the generator. Numbers start at the top."""

@@ -14,6 +14,7 @@ from pof_exact.certificate.checker import verify
 from pof_exact.certificate.reading import Rejected, require
 
 FIXTURES = Path(__file__).parent / "fixtures" / "v1"
+NAMES = sorted(path.stem for path in FIXTURES.glob("*.json"))
 
 
 def fixture(name):

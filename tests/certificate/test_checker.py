@@ -12,9 +12,8 @@ import pytest
 
 import pof_exact.certificate
 from pof_exact import Certificate, InputError, Rejected, verify
-from tests.certificate.forging import FIXTURES, assert_only, assert_rejected, fixture
+from tests.certificate.forging import FIXTURES, NAMES, assert_only, assert_rejected, fixture
 
-NAMES = sorted(path.stem for path in FIXTURES.glob("*.json"))
 TESTS = Path(__file__).parent.parent
 ODD_VALUES = [
     *(None, True, -1, 0, 2, 10**30, 1.5, [], {}, [[]], ["1"]),

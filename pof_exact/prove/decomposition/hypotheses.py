@@ -6,6 +6,7 @@ from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.document import Json
 from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.notation import Notation
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.support.api import SupportFinding, support_result
 
@@ -13,11 +14,16 @@ from pof_exact.prove.support.api import SupportFinding, support_result
 def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None:
     """Two Gram matrices on the basis of the support, if there are two."""
     result = support_result(support.form, support, seed=seed)
-    if result.certificate is None or result.unique_gram is not False:
+    found = result.representation
+    if found is None or found.second_gram is None:
         return None
-    claim, proof = result.certificate.data["claim"], result.certificate.data["proof"]
-    data = {"basis": claim["basis"], "gram": proof["gram"], "second_gram": proof["second_gram"]}
-    data |= {"field": claim["field"]} if "field" in claim else {}
+    style = Notation(found.basis.real, support.form.variables)
+    data: Json = {
+        "basis": list(map(style.text, found.basis.parts())),
+        "gram": style.rows(found.gram),
+        "second_gram": style.rows(found.second_gram),
+        **({"field": style.field()} if style.field() else {}),
+    }
     return Witness("second_gram", f"the Gram matrix of {name} is not unique", data, result)
 
 

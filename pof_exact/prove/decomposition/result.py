@@ -8,6 +8,7 @@ from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.document import Json
 from pof_exact.prove.decomposition.addends import Addend, real_addends
 from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.results import SHOWN_CHARACTERS, Result, latex_text, shortened
 
 
@@ -41,6 +42,11 @@ class Decomposition(Result):
     def rank(self) -> int | None:
         """The number of addends, if there is a decomposition."""
         return len(self._real) if self.status in ("unique", "found") else None
+
+    @property
+    def workings(self) -> Workings | None:
+        """The Gram matrix, the support, φ and the other objects of the proof, in sympy."""
+        return Workings(Stages(self.certificate.data), self.symbols) if self.certificate else None
 
     def to_json(self) -> Json:
         return super().to_json() | {

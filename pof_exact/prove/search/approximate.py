@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
@@ -13,12 +14,14 @@ from pof_exact.certificate.document import Json
 from pof_exact.numeric.noisy_fit import noisy_fit
 from pof_exact.numeric.rank_growth import unfolded
 from pof_exact.prove.results import Result
-from pof_exact.prove.search.chart import Chart, good_changes
+from pof_exact.prove.search.chart import Chart
 
 NOT_A_PROOF = "this is a floating-point fit, and proves nothing"
 # Beyond this relative residual, the fit does not explain the input.
 POOR_RESIDUAL = 0.05
 _SHOWN_DIGITS = 8
+# A coefficient this many bits below the largest may be a rounding error of doubles.
+_NOISE_BITS = 44
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -95,7 +98,7 @@ def estimate_decomposition(sums: PowerSums, *, rank: int | None, seed: int) -> E
         if not any(sums.given().values()):
             residual = 0.0
         else:
-            chart = Chart.of(sums, good_changes(sums)[0])
+            chart = Chart.of(sums, _scaling(sums), rounded=True)
             fit = noisy_fit(chart.problem, rank, np.random.default_rng(seed))
             fit = fit and unfolded(chart.problem, fit)
             if fit and np.isfinite(fit.weights).all() and np.isfinite(fit.cost):
@@ -116,7 +119,16 @@ def estimate_decomposition(sums: PowerSums, *, rank: int | None, seed: int) -> E
     )
 
 
-def _floats(matrix: Any) -> Floats:
+def _scaling(sums: PowerSums) -> fmpq_mat:
+    """Powers of 2 that level the pure powers in f2. A general change could magnify the noise."""
+    n, degree = len(sums.variables), 2 * sums.degree
+    pure = sums.f2.numerators_at(monomials.rank_of(degree * np.eye(n, dtype=np.int64)))
+    gaps = np.array([sums.f2.bits() - abs(x).bit_length() if x else 0 for x in pure])
+    gaps = np.where((gaps > _NOISE_BITS) | (sums.degree == 1), 0, gaps)
+    return fmpq_mat(np.diag(1 << (gaps // degree).astype(object)).tolist())
+
+
+def _floats(matrix: fmpq_mat) -> Floats:
     """The entries, with infinity for those that no double holds."""
     limit = 2**1000
     return np.array(

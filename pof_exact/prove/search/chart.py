@@ -42,16 +42,27 @@ class Chart:
 
     @classmethod
     def of(
-        cls, sums: PowerSums, change: fmpq_mat | None = None, space: Sequence[Form] | None = None
+        cls,
+        sums: PowerSums,
+        change: fmpq_mat | None = None,
+        space: Sequence[Form] | None = None,
+        *,
+        rounded: bool = False,
     ) -> "Chart":
-        """The chart in which the sums have size about 1. The space must hold their mean."""
+        """The chart in which the sums have size about 1. The space must hold their mean.
+
+        The errors of `rounded` sums do not shrink with the shift, so these are sized before it.
+        """
         n, k = len(sums.variables), sums.degree
         if 3 * k > apolar.MAX_DEGREE:
             raise LimitError(f"a numerical fit takes f3 up to degree {apolar.MAX_DEGREE}")
         require_memory(100 * monomials.count(n, 3 * k), "a numerical fit")
         shift = sums.mean
         moved = {d: _moved(sums, shift, change, d) for d in sums.given()}
-        sizes = {d: _size_bits(form) for d, form in moved.items() if form}
+        sized = (
+            {d: in_variables([x], change)[0] for d, x in sums.given().items()} if rounded else moved
+        )
+        sizes = {d: _size_bits(form) for d, form in sized.items() if form}
         anchors = [d for d in ((0, 2, 3) if sums.affine else (2, 3, 1, 0)) if d in sizes]
         form_bits = weight_bits = 0
         if len(anchors) > 1:

@@ -14,6 +14,7 @@ from pof_exact.certificate.zeros import Point
 from pof_exact.prove.notation import Notation, Parts
 from pof_exact.prove.results import Result, latex_text
 from pof_exact.prove.support import gram_points
+from pof_exact.prove.support.moments import moment_matrices
 from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.squares import Squares, is_readable
 
@@ -55,7 +56,7 @@ class Support(Result):
     def second_gram(self) -> Any:
         """Another Gram matrix on `basis`: the witness that there is more than one."""
         second = self.representation and self.representation.second_gram
-        return second and self._squares and self._squares.as_sympy(second)
+        return second and self._squares and self._squares.notation.matrix(second)
 
     @property
     def sum_of_squares(self) -> list[tuple[Any, Any]] | None:
@@ -92,6 +93,13 @@ class Support(Result):
         return points and [tuple(map(style.sympy, values)) for style, values in points]
 
     @property
+    def moment_matrices(self) -> list[tuple[list[Any], Any]]:
+        """Each moment matrix of the proof as a sympy matrix, after the forms that index it."""
+        proof = self._part("proof", "enclosure") or self._part("proof", "refutation")
+        real = self.representation.basis.real if self.representation else Q
+        return moment_matrices(self.form, Node(proof), real, self.symbols) if proof else []
+
+    @property
     def negative_point(self) -> tuple[Any, ...] | None:
         """A point where the form is negative, if that is the proof of `not_sos`."""
         point = self._negative_point
@@ -118,7 +126,7 @@ class Support(Result):
             **dict.fromkeys(["basis", "gram", "sum_of_squares"]),
             "field": functional and functional[0].field(),
             **(squares.to_json() if squares else {}),
-            "second_gram": second and squares and squares.as_text(second),
+            "second_gram": second and squares and squares.notation.rows(second),
             "boundary_point": boundary and boundary.to_json(),
             "zeros": self._zeros
             and [{"point": list(map(s.text, at)), "field": s.field()} for s, at in self._zeros],

@@ -43,7 +43,7 @@ class Squares:
     @property
     def gram(self) -> Any:
         """The Gram matrix on `basis`, as a sympy matrix."""
-        return self.as_sympy(self.matrix)
+        return self.notation.matrix(self.matrix)
 
     @property
     def sum_of_squares(self) -> list[tuple[Any, Any]]:
@@ -76,25 +76,13 @@ class Squares:
     def _affordable(self) -> bool:
         return self.rank * self.forms.real.field.degree <= _MOST_ELIMINATED
 
-    def as_sympy(self, matrix: FieldMatrix) -> Any:
-        import sympy
-
-        entries = [self.notation.sympy(self.notation.number(x)) for x in matrix.entries().flat]
-        return sympy.Matrix(*matrix.shape, entries)
-
-    def as_text(self, matrix: FieldMatrix) -> list[list[str]]:
-        def write(x: Any) -> str:
-            return str(x) if isinstance(x, fmpq) else self.notation.text(self.notation.number(x))
-
-        return [[write(x) for x in row] for row in matrix.entries()]
-
     def to_json(self) -> Json:
         text = self.notation.text
         terms = self._terms if self._affordable else None
         return {
             "field": self.notation.field(),
             "basis": [text(parts) for parts in self.forms.parts()],
-            "gram": self.as_text(self.matrix),
+            "gram": self.notation.rows(self.matrix),
             "sum_of_squares": terms and [{"weight": text(w), "form": text(q)} for w, q in terms],
         }
 

@@ -1,0 +1,81 @@
+"""The public `explain_certificate`: check a certificate, and write its proof out."""
+
+import hashlib
+import os
+import re
+from pathlib import Path
+
+from pof_exact.algebra.errors import InputError
+from pof_exact.certificate.checker import verify
+from pof_exact.certificate.document import Certificate, Json
+from pof_exact.certificate.reading import Node
+from pof_exact.explain.document import Document
+from pof_exact.explain.proofs.nearby import write_radius
+from pof_exact.explain.proofs.relations import write_parametric, write_relations
+from pof_exact.explain.proofs.support import write_support
+from pof_exact.explain.proofs.theorems import write_decomposition, write_mixture
+from pof_exact.explain.scripts.replay import write_script
+from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.results import Result
+
+FORMATS = ("markdown", "latex", "sympy", "macaulay2")
+_WRITERS = {
+    "support": write_support,
+    "relations": write_relations,
+    "parametric": write_parametric,
+    "radius": write_radius,
+}
+# Any other file name could be taken for a command, in a shell or in TeX.
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.-]{0,40}")
+_CHECKING = (
+    "Every computation above is exact. The method is that of A. Taveira Blomenhofer, "
+    "arXiv:2305.06860, with certificates by `pof-exact`. The first command repeats every "
+    "computation, on the objects that are not printed too. The second line is the SHA-256 digest "
+    "of the certificate as `pof-exact` saves it."
+)
+
+
+class Markdown(str):
+    """Text that Jupyter renders."""
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+
+def explain_certificate(
+    certificate: Result | Certificate | Json | str | os.PathLike[str],
+    format: str = "markdown",
+    *,
+    name: str | None = None,
+) -> str:
+    """A theorem with its proof as "markdown" or "latex", or a script in "sympy" or "macaulay2".
+
+    The certificate may be a path, or a result that has one. It is checked first, so this raises
+    `Rejected` as `verify` does. `name` is the file that the text tells its reader to check.
+    """
+    if format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+    if isinstance(certificate, Result):
+        if certificate.certificate is None:
+            raise InputError(f"this result is {certificate.status}, and has no certificate")
+        certificate = certificate.certificate
+    if isinstance(certificate, str | os.PathLike):
+        name, certificate = name or Path(certificate).name, Certificate.load(certificate)
+    theorem = verify(certificate)
+    data = certificate.data if isinstance(certificate, Certificate) else certificate
+    if format in ("sympy", "macaulay2"):
+        return write_script(data, theorem.statement, format)
+    document = _document(data, name if name and _PLAIN_NAME.fullmatch(name) else "proof.json")
+    return document.latex() if format == "latex" else Markdown(document.markdown())
+
+
+def _document(data: Json, name: str) -> Document:
+    if data["kind"] in _WRITERS:
+        parts = (Node(data)[key] for key in ("input", "claim", "proof"))
+        title, theorem, proof = _WRITERS[data["kind"]](tuple(data["variables"]), *parts)
+    else:
+        write = write_mixture if data["kind"] == "mixture" else write_decomposition
+        title, theorem, proof = write(Stages(data))
+    digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()
+    commands = (f"pof-exact verify {name}", f"# {digest}")
+    return Document(title, tuple(theorem), tuple(proof), _CHECKING, commands)

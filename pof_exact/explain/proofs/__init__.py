@@ -1,0 +1,1 @@
+"""The theorem and the proof in words, for each kind of certificate."""

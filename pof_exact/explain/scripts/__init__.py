@@ -1,0 +1,1 @@
+"""Scripts in sympy and Macaulay2 that replay a proof without this package."""

@@ -1,0 +1,101 @@
+"""Theorems and proofs as Markdown and LaTeX."""
+
+import hashlib
+import re
+import shutil
+import subprocess
+
+import latex2mathml.converter
+import pytest
+
+from pof_exact import InputError, Rejected, decompose, explain_certificate, relations, sos_support
+from tests.benchmarks.instances import random_weights, trace_free_quadrics
+from tests.certificate.forging import FIXTURES, NAMES, fixture
+from tests.cli.running import run
+from tests.prove.planting import sums_of
+
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+def compile_latex(text, folder):
+    """The log of a run without errors."""
+    (folder / "proof.tex").write_text(text, encoding="ascii")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "proof.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout
+    return done.stdout
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_kind_has_a_theorem_a_proof_and_a_command(name):
+    path = FIXTURES / f"{name}.json"
+    text = explain_certificate(path)
+    assert re.findall(r"^## (\w+)", text, re.MULTILINE) == ["Theorem", "Proof", "Checking"]
+    assert f"pof-exact verify {name}.json" in text
+    assert hashlib.sha256(path.read_bytes()).hexdigest() in text
+    for formula in re.findall(r"\$\$(.*?)\$\$|\$(.*?)\$", text, re.DOTALL):
+        assert "<math" in latex2mathml.converter.convert("".join(formula))
+
+
+@needs_latex
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NAMES)
+def test_the_latex_compiles_within_its_margins(name, tmp_path):
+    log = compile_latex(explain_certificate(fixture(name), "latex"), tmp_path)
+    assert "Overfull \\hbox" not in log
+
+
+def test_small_matrices_are_printed():
+    text = explain_certificate(sos_support("x^4 - 2x^2y^2 + y^4"))
+    assert "u_{1} &= x^{2} - y^{2}" in text
+    assert r"G &= \left(\begin{array}{r} 1 \end{array}\right)" in text
+    assert "$(1, 1)$" in text and "$(1, -1)$" in text
+
+
+def test_large_objects_are_given_by_size_and_place(tmp_path):
+    result = decompose(**sums_of(random_weights(8), trace_free_quadrics(9, 8)))
+    text = explain_certificate(result, "latex")
+    assert r"terms; see \texttt{input}" in " ".join(text.split())
+    assert len(text) < 30_000
+    if shutil.which("pdflatex"):
+        assert "Overfull \\hbox" not in compile_latex(text, tmp_path)
+
+
+def test_names_stay_text(tmp_path):
+    result = relations(
+        ["input^2 + α_1*é", "end*write18 + α_1^2"], variables="input α_1 é end write18"
+    )
+    path = tmp_path / r"a b\input{x}`rm`$.json"
+    result.certificate.save(path)
+    text = explain_certificate(path, "latex")
+    assert text.isascii()
+    assert "verify proof.json" in text
+    assert not re.search(r"\\input|\\write", text)
+    if shutil.which("pdflatex"):
+        compile_latex(text, tmp_path)
+
+
+def test_a_forgery_is_not_explained():
+    data = fixture("decompose_unique")
+    data["claim"]["addends"][0]["weight"] = ["5"]
+    with pytest.raises(Rejected):
+        explain_certificate(data)
+
+
+def test_bad_requests():
+    with pytest.raises(InputError, match="format must be"):
+        explain_certificate(fixture("radius"), "html")
+    with pytest.raises(InputError, match="has no certificate"):
+        explain_certificate(sos_support("x^2", time_limit=0))
+
+
+def test_the_command(tmp_path):
+    path = FIXTURES / "decompose_unique.json"
+    assert run("explain", path).out.startswith("# A unique decomposition")
+    assert run("explain", "-", "--format", "sympy", stdin=path.read_text()).out.startswith("# The")
+    assert run("explain", path, "-o", tmp_path / "proof.tex").code == 0
+    assert (tmp_path / "proof.tex").read_text().startswith(r"\documentclass")
+    forged = run("explain", "-", stdin=path.read_text().replace('"unique"', '"none"'))
+    assert (forged.code, forged.out) == (1, "")
+    assert run("explain", "-", stdin="{}").code == 2
+    assert run("explain", path, "-o", path).code == 2
