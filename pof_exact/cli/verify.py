@@ -27,13 +27,16 @@ def _check(path: str) -> Answer:
     from pof_exact.certificate.checker import checked
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.reading import Rejected
+    from pof_exact.explain.summary import summary
 
+    certificate = Certificate.from_json(read_bytes(path), label_of(path))
     try:
-        theorem = checked(Certificate.from_json(read_bytes(path), label_of(path)))
+        theorem = checked(certificate)
     except Rejected as error:
         data = {"accepted": False, "status": "rejected", "rule": error.rule, "reason": error.detail}
         text = f"Rejected by the rule {error.rule}: {error.detail}"
         return Answer(text, {**data, "theorem": None}, settled=False)
     data = {"accepted": True, "status": theorem.status, "kind": theorem.kind, "reason": None}
-    text = f"Accepted: {theorem.kind}, {theorem.status}\n\nProved: {theorem}"
+    heading = f"Accepted: {theorem.kind}, {theorem.status}"
+    text = f"{heading}\n\n{summary(certificate.data)}\n\nProved: {theorem}"
     return Answer(text, {**data, "theorem": theorem.statement}, settled=True)

@@ -81,7 +81,7 @@ def from_moments(
         if exact is None and result.status == "estimate":
             note = "the moments have decimals, which are taken to be rounded; ask for exact reading"
             result = replace(result, notes=(f"{note} if they are not", *result.notes))
-    return replace(result, notes=moments.notes + result.notes)
+    return replace(result, variables=moments.forms[0].variables, notes=moments.notes + result.notes)
 
 
 def _read_moments(m2: Any, m4: Any, m6: Any, variables: Any) -> tuple[Moments, bool]:

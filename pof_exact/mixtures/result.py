@@ -36,10 +36,11 @@ class Component:
 class Mixture(Result):
     """A mixture of centred Gaussians: `unique`, `found`, `none`, `estimate` or `inconclusive`.
 
-    An estimate has the relative `residual` of its moments, or the mean `log_likelihood` of its
-    samples.
+    `variables` name the rows of the covariances, unless those are the columns of samples. An
+    estimate has the relative `residual` of its moments, or the mean `log_likelihood`.
     """
 
+    variables: tuple[str, ...] = ()
     classes: tuple[Conjugates, ...] = ()
     estimates: tuple[Component, ...] = ()
     isolated: bool = False
@@ -101,6 +102,7 @@ class Mixture(Result):
 
     def to_json(self) -> Json:
         return super().to_json() | {
+            "variables": list(self.variables) or None,
             "components": self._listed(),
             "isolated": self.isolated or None,
             "witness": self.witness and self.witness.to_json(),
@@ -109,7 +111,9 @@ class Mixture(Result):
         }
 
     def lines(self) -> list[str]:
-        lines = []
+        lines = [f"Coordinates: {', '.join(self.variables)}"] * bool(
+            self.variables and self._listed()
+        )
         fields = [style.where() for style, *_ in self._exact] or [[]] * len(self.estimates)
         for i, (each, where) in enumerate(zip(self._listed(), fields, strict=True), start=1):
             lines.append(f"Component {i}: weight {_shown(each['weight'])}, rank {each['rank']}")

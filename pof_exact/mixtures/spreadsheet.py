@@ -89,16 +89,15 @@ def read_sheet(text: str, label: str) -> Sheet:
     if start is None:
         raise InputError(f"{label} holds no row of numbers")
     body, above = records[start:], records[start - 1][1] if start else []
-    width = max(map(_width, (row for _, row in body)))
+    width = Counter(_width(row) for _, row in body).most_common(1)[0][0]
     if _width(above) == width - 1 > 1 and all(above[: width - 1]):
         above = ["", *above]  # R writes no name above its row names.
     named = _width(above) >= width or (len(above) >= width and sum(map(bool, above)) > 1)
-    usual = Counter(_width(row) for _, row in body).most_common(1)[0][0]
+    width = max(width, _width(above)) if named else width
     for number, row in body:
-        if _width(row) > usual and not named:
-            raise InputError(
-                f"{label}, line {number}: {_width(row)} cells, but most rows have {usual}"
-            )
+        if _width(row) > width:
+            cause = f"there are {_width(row)} cells, but the table has {width} columns"
+            raise InputError(f"{label}, line {number}: {cause}")
     rows = [(row + [""] * width)[:width] for _, row in body]
     used = [j for j in range(width) if any(row[j] for row in rows)]
     names = [above[j] for j in used] if named else None

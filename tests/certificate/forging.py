@@ -22,6 +22,13 @@ def fixture(name):
     return json.loads((FIXTURES / f"{name}.json").read_text(encoding="utf-8"))
 
 
+def changed(name, part, **members):
+    """A stored certificate with other members in its input, claim or proof."""
+    data = fixture(name)
+    data[part] |= members
+    return data
+
+
 def assert_rejected(rule, data):
     with pytest.raises(Rejected) as caught:
         verify(data)

@@ -4,11 +4,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from pof_exact.algebra.convert import latex_name
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.errors import InputError
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.mixtures.em import Model, Whitened, posteriors
 from pof_exact.mixtures.forward import sample_mixture
+from pof_exact.mixtures.moments import usual_variables
 from pof_exact.mixtures.samples import as_samples
 
 if TYPE_CHECKING:
@@ -40,7 +42,10 @@ def plot_mixture(mixture: Any, samples: Any = None, *, seed: int = 0) -> "Figure
         found = posteriors(Whitened(points, np.eye(n)), Model(weights, covariances), _FLAT * size)
         labels = np.hstack([shares for _, shares, _ in found]).argmax(axis=0)
     shown = min(n, 3 if any(each.rank < 3 for each in components) else 2)
-    view, names = np.eye(n), [f"$x_{{{i + 1}}}$" for i in range(n)]
+    view, names = (
+        np.eye(n),
+        [f"${latex_name(x)}$" for x in getattr(mixture, "variables", 0) or usual_variables(n)],
+    )
     if n > shown:
         view = np.linalg.eigh(np.tensordot(weights, covariances, 1))[1][:, ::-1][:, :shown]
         names = [f"principal axis {i + 1}" for i in range(shown)]
@@ -84,7 +89,7 @@ def _draw_line(
     axes: Any, weights: Floats, covariances: Floats, points: Floats, reach: float
 ) -> None:
     grid = np.linspace(-reach, reach, _GRID)
-    axes.hist(points[:, 0], 50, (-reach, reach), density=True, color="0.85")
+    axes.hist(points[:, 0], bins=50, range=(-reach, reach), density=True, color="0.85")
     if (density := _density(weights, covariances, grid[:, None])) is not None:
         axes.plot(grid, density, color="black", linewidth=1, label="density")
 

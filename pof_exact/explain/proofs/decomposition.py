@@ -174,10 +174,11 @@ def _pull_back(stages: Stages, worked: bool) -> Blocks:
         yield from independence("u", stages.space, 3, stages.proof["independence"])
     addend = "q_i - s" if stages.shift else "q_i"
     yield (
-        r"The substitution $\varphi \colon Y_j \mapsto u_j$ is thus injective on forms of degree up "
-        rf"to 3. In any decomposition ${addend} = \varphi(l_i)$ for linear forms $l_i$, and "
-        rf"$g_d = \sum_i \lambda_i l_i^d$ is the only form with $\varphi(g_d) = {_name(stages, 2)[0]}_d$. "
-        "So the $g_d$ are the same for all decompositions" + (":" if worked else ".")
+        r"The substitution $\varphi \colon Y_j \mapsto u_j$ is thus injective on forms of degree "
+        rf"up to 3. In any decomposition ${addend} = \varphi(l_i)$ for linear forms $l_i$, and "
+        r"$g_d = \sum_i \lambda_i l_i^d$ is the only form with $\varphi(g_d) = "
+        f"{_name(stages, 2)[0]}_d$. So the $g_d$ are the same for all "
+        f"decompositions{':' if worked else '.'}"
     )
     if worked:
         yield from equations({f"g_{d}": g for d, g in (stages.pulled_back or {}).items()}, "")

@@ -221,7 +221,8 @@ class Workings:
             return None
         names, affine = sympy.symbols(pencil.quadric.variables), self._stages.sums.affine
         forms = [
-            x.to_sympy()[1] + affine * names[0] for x in real_addends(self._stages.linear or ())
+            x.to_sympy()[1] + int(affine) * names[0]
+            for x in real_addends(self._stages.linear or ())
         ]
         vectors = sympy.Matrix(len(names), len(forms), lambda i, j: forms[j].diff(names[i]))
         v = _matrix(fmpq_mat(pencil.size, 1, direction))

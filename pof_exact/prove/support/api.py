@@ -108,16 +108,19 @@ def support_result(
     """Settle uniqueness, and check. With `explain`, also look for real zeros and at the dual."""
     found = finding.found
     if found is not None:
+        if explain and found.status == "bounded":
+            found = _with_zeros(found, seed)
         found = _with_uniqueness(found, seed)
         if explain and found.status == "proved":
             # The dual is a side issue, which must leave time to check the main answer.
             left = progress.seconds_left()
             with suppress(OutOfTime), progress.time_limit(left and left * _DUAL_SHARE):
                 found = _with_dual(found, seed)
-    certificate = replace(finding, found=found).certificate()
+    finding = replace(finding, found=found)
+    certificate = finding.certificate()
     return Support(
         status=finding.status,
-        reason=finding.reason,
+        reason=None if finding.status == "proved" else finding.reason,
         certificate=certificate,
         theorem=None if certificate is None else checked(certificate),
         form=form,
@@ -178,8 +181,8 @@ def _search(form: Form, ranks: Ranks, seed: int, most: int) -> SupportFinding:
         refutation = proofs.separation(reduction.face.chain, reduction.separating, pruned)
         return _refuted_at_point(form, seed) or SupportFinding(form, refutation=refutation)
     reason = (
-        f"the support lies in a space of dimension {len(reduction.face.basis)}, but no smaller face"
-        f" was recognised over a number field of degree at most {most}"
+        f"no face below one of dimension {len(reduction.face.basis)} was recognised over a number "
+        f"field of degree at most {most}"
     )
     if inner := inner_representation(reduction.face, most):
         return SupportFinding(form, _represented(inner, reduction.face, pruned), reason=reason)
@@ -221,6 +224,19 @@ def _refuted_at_point(form: Form, seed: int) -> SupportFinding | None:
         return None
     refutation = {"method": "point", "point": proofs.write_point(form.variables, point)}
     return SupportFinding(form, refutation=refutation)
+
+
+def _with_zeros(found: Representation, seed: int) -> Representation:
+    """Each real zero needs only its own field, so zeros may bound what no chain can."""
+    with stage("real zeros") as current:
+        points = real_points.bounding_zeros(found.form, found.basis, seed)
+        current.note(f"{len(points)} independent conditions")
+    upper = len(all_monomials(found.form)) - len(points)
+    if upper >= found.upper:
+        return found
+    return replace(
+        found, upper=upper, enclosure=proofs.zeros_enclosure(found.form.variables, points)
+    )
 
 
 def _with_uniqueness(found: Representation, seed: int) -> Representation:

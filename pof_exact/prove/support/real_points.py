@@ -17,9 +17,11 @@ from pof_exact.certificate.zeros import Point, conditions, signs_at
 from pof_exact.numeric import balls, zero_search
 from pof_exact.numeric.algebraic import recognise
 from pof_exact.numeric.central_path import Floats
+from pof_exact.prove.support.semidefinite import MAX_DEGREE
 
 # Zeros are shown to explain a support. In fields of higher degree they explain nothing.
-_MOST_DEGREE, _PRECISIONS = 6, (160, 640)
+_MOST_DEGREE = 6
+_PRECISIONS, _BITS_PER_DEGREE = (160, 640, 2560), 110
 _STARTS_PER_CONDITION = 12
 # Past these numbers of monomials, the searches cost more than the rest of the proof.
 _MOST_FOR_GRID, _MOST_FOR_NEWTON = 500, 56
@@ -62,10 +64,25 @@ def integer_zeros(form: Form, basis: FieldForms) -> list[Point] | None:
 
 def algebraic_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point] | None:
     """The same with real algebraic zeros, each in a field of its own."""
-    ranks, powers = all_monomials(form), _powers(basis)
-    if not form.variables or len(ranks) > _MOST_FOR_NEWTON:
-        return None
-    own, wanted = powers[basis.ranks], len(ranks) - len(basis)
+    wanted = len(all_monomials(form)) - len(basis)
+    points = _independent_zeros(basis, seed, _MOST_DEGREE, wanted)
+    return _accounting(form, basis, points) if points else None
+
+
+def bounding_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point]:
+    """Zeros that put independent conditions on the support, though perhaps not all of them."""
+    points = _independent_zeros(basis, seed, MAX_DEGREE, 1)
+    ring = len(form.variables), basis.degree, all_monomials(form)
+    vanish = all(signs == {0} for signs in signs_at([form], points))
+    return points if vanish and conditions(points, *ring, len(points)) == len(points) else []
+
+
+def _independent_zeros(basis: FieldForms, seed: int, most: int, fewest: int) -> list[Point]:
+    """Common zeros of the basis in fields of degree at most `most`, if there are enough."""
+    powers = _powers(basis)
+    if not basis.variables or not len(basis) or len(powers) > _MOST_FOR_NEWTON:
+        return []
+    own, wanted = powers[basis.ranks], len(powers) - len(basis)
     rows = zero_search.unit_rows(_approximate(basis))
     integers = _grid_zeros(basis)
     others = zero_search.common_zeros(rows, own, _STARTS_PER_CONDITION * wanted, seed)
@@ -73,28 +90,25 @@ def algebraic_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point] | N
     candidates = np.vstack([integers, others])
     for _ in range(2 * wanted):
         chosen = zero_search.independent_points(powers, candidates)[:wanted]
-        if len(chosen) < wanted:
-            return None
+        if len(chosen) < fewest:
+            return []
         pending = [i for i in chosen if i >= len(points)]
-        if not pending:
-            return _accounting(form, basis, [points[i] for i in chosen])
-        point = _exact_zero(basis, own, candidates[pending[0]])
-        if point is None:
-            return None
-        place = np.zeros(len(form.variables))
+        if not pending or not (point := _exact_zero(basis, own, candidates[pending[0]], most)):
+            return [points[i] for i in chosen if i < len(points)]
+        place = np.zeros(len(basis.variables))
         for i, value in point.coordinates.items():
             place[i] = float(point.real.approximate(fmpq_poly([1]) * value))
         candidates = np.insert(np.delete(candidates, pending[0], 0), len(points), place, 0)
         points.append(point)
-    return None
+    return []
 
 
-def _exact_zero(basis: FieldForms, powers: Exponents, near: Floats) -> Point | None:
-    for bits in _PRECISIONS:
+def _exact_zero(basis: FieldForms, powers: Exponents, near: Floats, most: int) -> Point | None:
+    for bits in (bits for bits in _PRECISIONS if bits <= _BITS_PER_DEGREE * most):
         values = zero_search.sharpen(_approximate(basis, bits + 64), powers, near, bits)
         if values is None:
             break
-        if found := recognise(values, bits - 16, Q, _MOST_DEGREE):
+        if found := recognise(values, bits - 16, Q, most):
             real, (_, *elements) = found
             if real.field.degree > 1:
                 return Point(real, {i: x for i, x in enumerate(elements) if x != 0})

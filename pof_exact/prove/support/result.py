@@ -88,7 +88,7 @@ class Support(Result):
 
     @property
     def zeros(self) -> list[tuple[Any, ...]] | None:
-        """Real zeros of the form at which just the forms of the support vanish, if some do."""
+        """Real zeros at which just the support vanishes; with `bounded`, those behind the bound."""
         points = self._zeros
         return points and [tuple(map(style.sympy, values)) for style, values in points]
 
@@ -156,7 +156,10 @@ class Support(Result):
                     factor = _factor(style.plain(weight), weight, "({})*", "{}*")
                     lines.append(f"  {'+' if i else ' '} {factor}({style.plain(form)})^2")
         if zeros := self._zeros:
-            lines.append(f"The support is the space of forms that vanish at these zeros {names}:")
+            verb = "is" if self.status == "proved" else "lies in"
+            lines.append(
+                f"The support {verb} the space of forms that vanish at these zeros {names}:"
+            )
             lines += [f"  {_written(*zero)}" for zero in zeros[:_SHOWN_ZEROS]]
             if len(zeros) > _SHOWN_ZEROS:
                 lines.append(f"  and {len(zeros) - _SHOWN_ZEROS} more, {_IN_FULL}")
