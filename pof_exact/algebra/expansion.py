@@ -1,6 +1,7 @@
 """Sums of products of forms, expanded without a Python loop over pairs of terms."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
+from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpq_mat
@@ -127,9 +128,25 @@ def power_sum(weights: Sequence[Scalar], forms: Sequence[Form], power: int) -> F
 
 def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     """outer(forms[0], forms[1], ...), by Horner's rule on the first variable of each term."""
-    variables, degree = ring_of(forms)
     if len(forms) != len(outer.variables):
         raise ValueError("there must be one form for each variable")
+    # The rule nests as deeply as the degree, which may be more than Python's own stack takes.
+    stack: list[Generator[Form, Any, Form]] = [_horner(outer, forms)]
+    value = None
+    while True:
+        try:
+            stack.append(_horner(stack[-1].send(value), forms))
+            value = None
+        except StopIteration as done:
+            stack.pop()
+            value = done.value
+            if not stack:
+                return value
+
+
+def _horner(outer: Form, forms: Sequence[Form]) -> Generator[Form, Any, Form]:
+    """Yields each cofactor, and is sent its value."""
+    variables, degree = ring_of(forms)
     if not outer:
         return Form.zero(variables, degree * outer.degree)
     if outer.degree == 0:
@@ -148,9 +165,11 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     if outer.degree == 2:
         used = occurring(cofactors)
         matrix = fmpq_mat(numerator_matrix(cofactors, used)[0].tolist())
-        values = combine(matrix, [forms[i] for i in used])
+        values = list(combine(matrix, [forms[i] for i in used]))
     else:
-        values = tuple(substitute(cofactor, forms) for cofactor in cofactors)
+        values = []
+        for cofactor in cofactors:
+            values.append((yield cofactor))
     return dot(values, [forms[i].scale(fmpq(1, outer.denominator)) for i in leading])
 
 

@@ -13,6 +13,13 @@ MAX_DIGITS = 1_000_000
 MAX_MONOMIALS = 2**53
 # Past this degree, factoring and root isolation stop being a matter of seconds.
 MAX_FIELD_DEGREE = 256
+# The monomials of a Gram matrix: quadrics in 76 variables. Past the first figure its search takes
+# days; past the second degree, their scales differ by more than doubles resolve.
+MAX_GRAM_SIZE, MAX_GRAM_DEGREE = 3000, 100
+# Pairs of monomials that pruning compares.
+MAX_PAIRS = 10**8
+# The variables of an exact diagonalisation, which takes minutes at this size.
+MAX_PENCIL_SIZE = 500
 
 # Below this, an estimate is not worth a line of output or a look at the machine.
 _NEGLIGIBLE_BYTES = 2**28

@@ -8,8 +8,10 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, add
+from pof_exact.algebra.limits import MAX_PENCIL_SIZE
 from pof_exact.algebra.linear import pivots, submatrix
 from pof_exact.algebra.rationals import common_denominator
 
@@ -28,6 +30,10 @@ class Pencil:
 
         With all four, a new first coordinate Y0 is added, and L_i = Y0 + l_i.
         """
+        if (size := len(sums[2].variables)) > MAX_PENCIL_SIZE:
+            raise LimitError(
+                f"the addends span up to {size} dimensions; the limit is {MAX_PENCIL_SIZE}"
+            )
         if len(sums) < 4:
             return cls(sums[2], sums[3])
         names = ("Y0", *coordinates(len(sums[2].variables)))

@@ -3,8 +3,9 @@
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import require_memory
+from pof_exact.algebra.limits import MAX_PAIRS, require_memory
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.progress import check_time
 
@@ -32,7 +33,12 @@ def surviving_monomials(form: Form) -> Ranks:
     # The factors of a square agree in the parity of each exponent, and squares ascend with ranks.
     parity = np.unique(np.packbits(powers % 2, axis=1), axis=0, return_inverse=True)[1].ravel()
     classes = np.split(np.argsort(parity), np.cumsum(np.bincount(parity))[:-1])
-    require_memory(40 * sum(len(members) ** 2 for members in classes), "pruning monomials")
+    count = sum(len(members) ** 2 for members in classes)
+    if count > MAX_PAIRS:
+        raise LimitError(
+            f"pruning compares {count:,} pairs of monomials; the limit is {MAX_PAIRS:,}"
+        )
+    require_memory(40 * count, "pruning monomials")
     triples = [np.zeros((3, 0), dtype=np.int64)]
     for members in (members for members in classes if len(members) > 1):
         i, j = np.triu_indices(len(members), 1)

@@ -12,12 +12,12 @@ from pof_exact.algebra.modular import primes
 TARGET = 5
 
 
-def main():
+def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--size", type=int, default=4000)
     parser.add_argument("--no-flint", action="store_true", help="for sizes too slow for FLINT")
     parser.add_argument("--cpu", action="store_true", help="CPU time instead of wall time")
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     clock = time.process_time if options.cpu else time.perf_counter
     size, p = options.size, next(primes())
     matrix = np.random.default_rng(0).integers(0, p, (size, size))

@@ -51,7 +51,7 @@ def texts():
     yield "64 digits", write_form(form), form
 
 
-def main():
+def main(arguments=None):
     print(f"{'text':28}{'MB':>6}{'seconds':>9}{'× split':>9}")
     for style, text, form in texts():
         rows = [(f"input, {style}", read, [text], form)]

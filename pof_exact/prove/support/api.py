@@ -7,10 +7,11 @@ from typing import Any
 
 from pof_exact.algebra import progress
 from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.errors import OutOfTime
+from pof_exact.algebra.errors import LimitError, OutOfTime
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.limits import MAX_GRAM_DEGREE, MAX_GRAM_SIZE
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.progress import stage
 from pof_exact.certificate.checker import checked
@@ -140,6 +141,12 @@ def find_support(form: Form, *, seed: int = 0, most: int = MAX_DEGREE) -> Suppor
     with stage("prune") as current:
         ranks = surviving_monomials(form)
         current.note(f"{len(ranks):,} of {len(all_monomials(form)):,} monomials can occur")
+    if len(ranks) > MAX_GRAM_SIZE or min(form.degree // 2, len(ranks)) > MAX_GRAM_DEGREE:
+        raise LimitError(
+            f"the Gram matrix is on {len(ranks):,} monomials of degree {form.degree // 2}; the "
+            f"limit is {MAX_GRAM_SIZE:,} monomials, or {MAX_GRAM_DEGREE} above degree "
+            f"{MAX_GRAM_DEGREE}"
+        )
     with stage("support") as current:
         finding = _search(form, ranks, seed, most)
         current.note(_summary(finding))

@@ -115,3 +115,7 @@ def test_a_relation_for_every_value():
     result = relations(forms, parameter=t, degree=2)
     assert result.status == "dependent"
     assert result.relation.subs(zip(sympy.symbols("q1:7"), forms, strict=True)).expand() == 0
+
+
+def test_a_degree_deeper_than_the_stack():
+    assert relations([x, 2 * x], degree=1000).status == "dependent"
