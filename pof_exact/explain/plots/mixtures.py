@@ -42,10 +42,8 @@ def plot_mixture(mixture: Any, samples: Any = None, *, seed: int = 0) -> "Figure
         found = posteriors(Whitened(points, np.eye(n)), Model(weights, covariances), _FLAT * size)
         labels = np.hstack([shares for _, shares, _ in found]).argmax(axis=0)
     shown = min(n, 3 if any(each.rank < 3 for each in components) else 2)
-    view, names = (
-        np.eye(n),
-        [f"${latex_name(x)}$" for x in getattr(mixture, "variables", 0) or usual_variables(n)],
-    )
+    variables = getattr(mixture, "variables", ()) or usual_variables(n)
+    view, names = np.eye(n), [f"${latex_name(x)}$" for x in variables]
     if n > shown:
         view = np.linalg.eigh(np.tensordot(weights, covariances, 1))[1][:, ::-1][:, :shown]
         names = [f"principal axis {i + 1}" for i in range(shown)]

@@ -8,7 +8,8 @@ from pof_exact.certificate.document import Json
 from pof_exact.prove.decomposition.finding import Witness
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.relations.api import find_relations
-from pof_exact.prove.support.api import SupportFinding, support_result
+from pof_exact.prove.support.api import support_result
+from pof_exact.prove.support.finding import SupportFinding
 
 
 def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None:

@@ -15,10 +15,7 @@ from pof_exact.prove.decomposition.finding import Confinement, Finding, Witness,
 from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY, find_independence
-from pof_exact.prove.support.api import enclose_without_solver, find_support
-
-# The rational hull of a support over a larger field is too wide to be of use, and slow to find.
-_FIELD_DEGREE = 4
+from pof_exact.prove.support.finding import enclose_without_solver, find_support
 
 
 def find_decomposition(
@@ -43,7 +40,7 @@ def find_decomposition(
 
     shift = sums.mean if shift is None else shift
     name = "the shifted f2" if shift else "f2"
-    support = find_support(sums.shifted(shift, 2), seed=seed, most=_FIELD_DEGREE)
+    support = find_support(sums.shifted(shift, 2), seed=seed, brief=True)
     if support.refutation is not None:
         proof = {**write_shift(shift), "obstruction": "not_sos", "refutation": support.refutation}
         reason = f"{name} is not a sum of squares"

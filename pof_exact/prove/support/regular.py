@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq, fmpq_mat
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.expansion import dot
 from pof_exact.algebra.forms import Form, combine, forms_from_rows
 from pof_exact.algebra.monomials import Ranks
@@ -13,6 +14,7 @@ from pof_exact.algebra.progress import stage
 from pof_exact.certificate.document import Json
 from pof_exact.numeric.gram_map import GramMap
 from pof_exact.numeric.gram_sdp import Solver, solvers, widening
+from pof_exact.numeric.interior_point import interior_point
 from pof_exact.numeric.refinement import Factor, factorisations
 from pof_exact.prove.coordinates import action, changes_of_variables, in_variables
 from pof_exact.prove.nearby.functional import nearby_in_variables
@@ -37,8 +39,20 @@ class Regular:
     enclosure: Json | None
 
 
-def regular_support(form: Form, ranks: Ranks, seed: int = 0) -> Regular | None:
-    """The support, within the monomials `ranks` that survive pruning, or None. It is unchecked."""
+@dataclass(frozen=True)
+class Crowded:
+    """A floating Gram matrix whose rank is too high for it to be the only one."""
+
+    rank: int
+
+
+def regular_support(
+    form: Form, ranks: Ranks, seed: int = 0, *, brief: bool = False
+) -> Regular | Crowded | None:
+    """The support, within the monomials `ranks` that survive pruning, or None. It is unchecked.
+
+    If `brief`, a singular matrix that is crowded is reported, and not refined.
+    """
     if not form or form.degree % 2 or not form.degree or not len(ranks):
         return None
     gram_map = GramMap(len(form.variables), form.degree // 2, ranks)
@@ -46,7 +60,10 @@ def regular_support(form: Form, ranks: Ranks, seed: int = 0) -> Regular | None:
         return None
     for change in changes_of_variables(form, ranks):
         changed, back = in_variables([form], change)[0], None if change is None else change.inv()
-        for basis, gram in _exact_grams(gram_map, changed, ranks):
+        for found in _exact_grams(gram_map, changed, ranks, brief):
+            if isinstance(found, Crowded):
+                return found
+            basis, gram = found
             if len(basis) < len(ranks):
                 if enclosure := nearby_in_variables(basis, ranks, change, seed):
                     return Regular(in_variables(basis, back), gram, enclosure)
@@ -58,21 +75,37 @@ def regular_support(form: Form, ranks: Ranks, seed: int = 0) -> Regular | None:
     return None
 
 
-def _exact_grams(gram_map: GramMap, form: Form, ranks: Ranks) -> Iterator[_Gram]:
+def _exact_grams(
+    gram_map: GramMap, form: Form, ranks: Ranks, brief: bool
+) -> Iterator[_Gram | Crowded]:
     """The first Gram matrix that a solver finds, if it is rational; then a definite one."""
     for solver in solvers(gram_map):
-        found, factor = _solve(gram_map, form, ranks, solver)
+        found, factor = _solve(gram_map, form, ranks, solver, brief)
         if found is not None:
             yield found
         if factor is not None:
             wider = widening(gram_map, factor.float_rows())
-            if wider and (found := _solve(gram_map, form, ranks, wider)[0]):
+            if wider and (found := _solve(gram_map, form, ranks, wider, brief)[0]):
                 yield found
+            if brief and _is_crowded(factor := _widest(factor)):
+                yield Crowded(len(factor.rows))
             return
 
 
+def _widest(factor: Factor) -> Factor:
+    """A factor of the highest rank, where an interior-point method is affordable."""
+    if _is_crowded(factor) or interior_point not in solvers(factor.gram_map):
+        return factor
+    return next(factorisations(factor.gram_map, factor.target, interior_point), factor)
+
+
+def _is_crowded(factor: Factor) -> bool:
+    """Whether the rows have more products than there are monomials, and so a relation."""
+    return monomials.count(len(factor.rows), 2) > len(factor.gram_map.products)
+
+
 def _solve(
-    gram_map: GramMap, form: Form, ranks: Ranks, solver: Solver
+    gram_map: GramMap, form: Form, ranks: Ranks, solver: Solver, brief: bool
 ) -> tuple[_Gram | None, Factor | None]:
     """An exact Gram matrix if one rounds, and the factor unless the solver failed."""
     primitive = form.primitive()
@@ -87,7 +120,8 @@ def _solve(
                 if full or dot(combine(rounded[1], basis), basis) == primitive:
                     current.note(f"exact, of rank {len(basis)} and size {len(ranks)}")
                     return (basis, rounded[1] * content), factor
-            if -factor.error > 2 * primitive.bits() + _EXTRA_BITS:
+            hopeless = brief and not full and _is_crowded(factor)
+            if hopeless or -factor.error > 2 * primitive.bits() + _EXTRA_BITS:
                 current.note(f"of rank {len(factor.rows)}, but not a simple rational one")
                 return None, factor
     return None, None

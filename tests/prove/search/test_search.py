@@ -19,6 +19,12 @@ def test_more_addends_than_the_theorem_takes(n, m):
     assert "Uniqueness among all decompositions is not claimed" in result.theorem.statement
 
 
+def test_a_wide_irrational_support_does_not_hold_up_the_search():
+    # Five cubics in six variables have a real common zero, of degree 243 over the rationals.
+    result = assert_recovered(random_weights(5), random_forms(6, 5, 3), status="found")
+    assert result.isolated and "too high to be the only one" in result.reason
+
+
 def test_conjugate_addends_are_rounded_together():
     planted = [(1, x**2 + x * y + 2 * y**2 + 3 * z**2 + s * sympy.sqrt(2) * z**2) for s in (-1, 1)]
     result = decompose(*power_sums(planted))
