@@ -9,7 +9,13 @@ import click
 from pof_exact.algebra import progress
 from pof_exact.algebra.errors import OutOfTime
 from pof_exact.cli.display import Display, showing_progress
-from pof_exact.cli.options import json_option, quiet_option, seed_option, time_limit_option
+from pof_exact.cli.options import (
+    json_option,
+    quiet_option,
+    relation_options,
+    seed_option,
+    time_limit_option,
+)
 from pof_exact.cli.supervisor import Stopped, supervised
 
 if TYPE_CHECKING:
@@ -27,14 +33,7 @@ if TYPE_CHECKING:
     type=click.Choice(["relations", "support", "radius"]),
     help="Run only one half of the proofs, or certify how far the forms can move instead.",
 )
-@click.option(
-    "--degree",
-    type=click.IntRange(min=1),
-    default=3,
-    metavar="D",
-    help="The degree of the relations (default 3).",
-)
-@click.option("--basis", is_flag=True, help="Give a basis of all relations of that degree.")
+@relation_options
 @click.option("--parameter", metavar="NAME", help="The name of the parameter, if it is not t.")
 @click.option("--list", "only_list", is_flag=True, help="Print the forms, and prove nothing.")
 @json_option

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pof_exact.cli.answering import answer
-from pof_exact.cli.options import answer_options
+from pof_exact.cli.options import answer_options, relation_options
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
@@ -13,14 +13,7 @@ if TYPE_CHECKING:
 
 @click.command("relations")
 @click.argument("file")
-@click.option(
-    "--degree",
-    type=click.IntRange(min=1),
-    default=3,
-    metavar="D",
-    help="The degree of the relations (default 3).",
-)
-@click.option("--basis", is_flag=True, help="Give a basis of all relations of that degree.")
+@relation_options
 @click.option(
     "--parameter",
     metavar="NAME",
@@ -28,7 +21,13 @@ if TYPE_CHECKING:
 )
 @answer_options
 def command(
-    file: str, degree: int, basis: bool, parameter: str | None, seed: int, **options: Any
+    file: str,
+    degree: int,
+    basis: bool,
+    first: bool,
+    parameter: str | None,
+    seed: int,
+    **options: Any,
 ) -> None:
     """Prove that forms satisfy no homogeneous relation of a degree, or find one.
 
@@ -53,6 +52,6 @@ def command(
         forms = read_list(file)
         from pof_exact.prove.relations.api import relations
 
-        return relations(forms, degree=degree, basis=basis, seed=seed)
+        return relations(forms, degree=degree, basis=basis, first=first, seed=seed)
 
     answer(compute, inputs=[file], blank={"relation": None}, **options)

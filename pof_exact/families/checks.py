@@ -35,6 +35,7 @@ class Question:
     check: str
     degree: int
     basis: bool
+    first: bool
     seed: int
 
     def answer(self) -> Verdict:
@@ -74,6 +75,7 @@ def _relations(question: Question) -> tuple[Result, Json]:
         member.forms,
         degree=question.degree,
         basis=question.basis,
+        first=question.first,
         symmetries=member.symmetries,
         seed=question.seed,
     )

@@ -33,6 +33,7 @@ def family(
     check: str | None = None,
     degree: int = USUAL_DEGREE,
     basis: bool = False,
+    first: bool = False,
     symmetries: Callable[[int], Iterable[Substitution]] | None = None,
     parameter: Any = None,
     certificates: str | os.PathLike[str] | None = None,
@@ -43,8 +44,9 @@ def family(
 
     `forms` is a function from n to forms, "squares", "bilinear", a path, or text in indexed
     notation. `check` runs only "relations" or "support", or certifies a "radius" instead.
-    For a function, `symmetries(n)` may give maps such as {x: -y, y: x} that permute the forms up to
-    sign. Each certificate is saved in the folder `certificates` as soon as it is checked.
+    `degree`, `basis` and `first` are as for `relations`. For a function, `symmetries(n)` may give
+    maps such as {x: -y, y: x} that permute the forms up to sign. Each certificate is saved in the
+    folder `certificates` as soon as it is checked.
 
     >>> [row.relations for row in family("x[i]*x[j] for 1 <= i < j <= n", "3..4")]
     ['independent', 'dependent']
@@ -60,7 +62,7 @@ def family(
         definition = load_family(forms, name)
     else:
         raise InputError(f"a family is a function, a name or a path, not {type(forms).__name__}")
-    plan = Plan(definition, read_sizes(n), check, degree, basis, seed)
+    plan = Plan(definition, read_sizes(n), check, degree, basis, first, seed)
     with progress.time_limit(time_limit):
         rows = {row.n: row for row in plan.run(certificates, Question.answer)}
     return Sweep(tuple(rows.values()))
@@ -89,6 +91,7 @@ class Plan:
     check: str | None
     degree: int
     basis: bool
+    first: bool
     seed: int
 
     def __post_init__(self) -> None:
@@ -125,7 +128,9 @@ class Plan:
                 yield row
                 continue
             for check in self._checks(parameter):
-                question = Question(n, member, check, int(self.degree), self.basis, int(self.seed))
+                question = Question(
+                    n, member, check, int(self.degree), self.basis, self.first, int(self.seed)
+                )
                 verdict = answer(question)
                 row = replace(row, verdicts={**row.verdicts, check: verdict})
                 yield row

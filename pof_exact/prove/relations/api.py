@@ -21,11 +21,12 @@ from pof_exact.prove.relations.independence import (
     UNLUCKY,
     Evaluation,
     cheap_proof,
+    find_independence,
     subfamily_relation,
 )
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.result import Relations
-from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup, read_symmetries
+from pof_exact.prove.relations.symmetries import abelian_subgroup, read_symmetries
 from pof_exact.prove.results import read_seed, recording
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ def relations(
     *,
     degree: int = 3,
     basis: bool = False,
+    first: bool = False,
     symmetries: Iterable[Sequence[int]] = (),
     parameter: Any = None,
     variables: Sequence[Any] | str | None = None,
@@ -51,10 +53,10 @@ def relations(
     """Decide whether forms of one degree satisfy a homogeneous relation of the given degree.
 
     A relation is a polynomial in q1, q2, ..., which stand for the forms in their order. With
-    `basis`, all relations of that degree are found. A symmetry lists the image of each variable,
-    j for the j-th (from 0) and ~j for its negative; it must permute the forms up to sign, and only
-    saves work. With `parameter`, the coefficients are polynomials in that symbol, and the answer
-    names its exceptional values.
+    `basis`, all relations of that degree are found; with `first`, one is, and they are not
+    counted. A symmetry lists the image of each variable, j for the j-th (from 0) and ~j for its
+    negative; it must permute the forms up to sign, and only saves work. With `parameter`, the
+    coefficients are polynomials in that symbol, and the answer names its exceptional values.
 
     >>> relations(["x^2", "x*y", "y^2"], degree=2).relation
     q1*q3 - q2**2
@@ -74,7 +76,13 @@ def relations(
         return find_parametric(parts, name, degree=degree, seed=seed, time_limit=time_limit)
     family = list(read_inputs(named, variables).forms.values()) if named else []
     return find_relations(
-        family, degree=degree, basis=basis, symmetries=symmetries, seed=seed, time_limit=time_limit
+        family,
+        degree=degree,
+        basis=basis,
+        first=first,
+        symmetries=symmetries,
+        seed=seed,
+        time_limit=time_limit,
     )
 
 
@@ -83,17 +91,20 @@ def find_relations(
     *,
     degree: int = 3,
     basis: bool = False,
+    first: bool = False,
     symmetries: Iterable[Sequence[int]] = (),
     seed: int = 0,
     time_limit: float | None = None,
 ) -> Relations:
     """`relations`, for forms that have been read."""
     k = common_degree([[form] for form in forms], degree)
+    if basis and first:
+        raise InputError("ask for a basis of the relations or for the first one, not for both")
     forms = [form.with_degree(k) for form in forms]
     with recording(time_limit) as stages, remembering_ranks():
         try:
             question = _Question(forms, degree, basis, seed)
-            result = question.settle(read_symmetries(forms, symmetries))
+            result = (question.first if first else question.settle)(list(symmetries))
         except OutOfTime as error:
             result = Relations(status="inconclusive", degree=degree, reason=str(error))
     return replace(result, stages=tuple(stages))
@@ -137,8 +148,9 @@ class _Question:
         """By how many the products outnumber the monomials: there are as many relations."""
         return max(0, self.total - highest_rank(self.forms, self.degree))
 
-    def settle(self, symmetries: Sequence[Symmetry]) -> Relations:
+    def settle(self, listed: Sequence[Sequence[int]]) -> Relations:
         """Try the methods from the cheapest to the most general."""
+        symmetries = read_symmetries(self.forms, listed)
         with stage("Jacobian and sparse order") as current:
             proof = cheap_proof(self.forms, self.degree, self.seed)
             current.note(f"a proof by the {proof['method']} method" if proof else "no proof")
@@ -157,6 +169,15 @@ class _Question:
             if self.basis or not (known := known or self._subfamily_relation()):
                 raise
         return self._dependent([known], self.total) if known else self._inconclusive(UNLUCKY)
+
+    def first(self, symmetries: Sequence[Sequence[int]]) -> Relations:
+        """Stop at the first block that has a relation."""
+        found = find_independence(self.forms, self.degree, symmetries=symmetries, seed=self.seed)
+        if found.relation is not None:
+            return self._dependent([found.relation], self.total)
+        if found.proof is not None:
+            return self._independent(found.proof)
+        return self._inconclusive(found.reason or UNLUCKY)
 
     def _evaluate(self, evaluation: Evaluation, known: Form | None) -> Relations | None:
         """The answer by one prime, or None if that prime was unlucky."""

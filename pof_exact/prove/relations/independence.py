@@ -69,7 +69,8 @@ class Evaluation:
         self.forms, self.degree, self.symmetries = forms, degree, symmetries
         self.seed = seed & MAX_SEED
         self.group = Group(len(forms), [symmetry.forms for symmetry in symmetries])
-        self.blocks = split_products(forms, degree, self.group)
+        # Real characters first: a lone relation has one, since its conjugates are relations too.
+        self.blocks = sorted(split_products(forms, degree, self.group), key=_conjugate_count)
         widths = [len(block.products) for block in self.blocks]
         heights = [point_count(forms, degree, width) for width in widths]
         self.flops = sum(
@@ -104,6 +105,10 @@ class Evaluation:
         return Defect(
             nullity * len(block.conjugates), shortest, whole if len(used) == nullity else block
         )
+
+
+def _conjugate_count(block: Block) -> int:
+    return len(block.conjugates)
 
 
 def cheap_proof(forms: Sequence[Form], degree: int, seed: int) -> Json | None:

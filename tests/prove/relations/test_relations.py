@@ -119,3 +119,13 @@ def test_a_relation_for_every_value():
 
 def test_a_degree_deeper_than_the_stack():
     assert relations([x, 2 * x], degree=1000).status == "dependent"
+
+
+def test_the_first_relation_leaves_the_dimension_open():
+    forms, swap = ["x^3", "x^2*y", "x*y^2", "y^3"], [[1, 0]]
+    result = relations(forms, degree=2, first=True, symmetries=swap)
+    low, high = result.dimension_bounds
+    assert (result.status, result.dimension) == ("dependent", None) and low <= 3 <= high
+    assert relations(forms, degree=1, first=True, symmetries=swap).status == "independent"
+    with pytest.raises(InputError, match="not for both"):
+        relations(forms, basis=True, first=True)
