@@ -77,16 +77,23 @@ def latex_text(sentence: str) -> list[str]:
     """Prose as rows of a formula. Characters that TeX would act on are set as symbols."""
 
     def row(line: str) -> str:
-        pieces = re.split(r"([\\{}$&#%_^~<>])", line)
+        pieces = _NOT_TEXT.split(line)
         return "".join(
-            _TEX_SYMBOLS.get(piece, "\\" + piece) if i % 2 else rf"\text{{{piece}}}"
+            symbol(piece) if i % 2 else rf"\text{{{piece}}}"
             for i, piece in enumerate(pieces)
             if piece
         )
 
+    def symbol(piece: str) -> str:
+        if len(piece) > 1:
+            return re.sub(r"\^(\w+)", r"^{\1}", piece).replace("λ", r"\lambda") + " "
+        return _TEX_SYMBOLS.get(piece, "\\" + piece)
+
     return [row(line) for line in textwrap.wrap(sentence, 100)]
 
 
+# A letter with an index or a power, such as q_i^d, or else one special character.
+_NOT_TEXT = re.compile(r"(\b[a-zλ](?:_[a-z](?:\^[a-z0-9]+)?|\^[0-9]+)\b(?!\^)|[\\{}$&#%_^~<>])")
 _TEX_SYMBOLS = {"\\": r"\backslash ", "^": r"{}^\wedge ", "~": r"\sim ", "<": r"\lt ", ">": r"\gt "}
 
 

@@ -4,6 +4,7 @@ import pytest
 import sympy
 
 from pof_exact import decompose, power_sums
+from pof_exact.prove.results import latex_text
 
 x, y, z = sympy.symbols("x y z")
 ROOT = sympy.sqrt(2)
@@ -42,3 +43,11 @@ def test_the_moment_matrix_kills_the_gram_matrix():
 def test_stages_that_a_proof_lacks_are_none():
     workings = decompose(-(x**4), x**6).workings
     assert (workings.gram, workings.phi, workings.g3, workings.eigenproblem) == (None,) * 4
+
+
+def test_jupyter_sets_the_formulas_in_a_theorem_and_keeps_other_text_inert():
+    shown = decompose("x^2", "x^3")._repr_latex_()
+    assert r"\lambda_i \text{ }q_i^{d}" in shown
+    assert latex_text(r"\input{a_b_c}") == [
+        r"\backslash \text{input}\{\text{a}\_\text{b}\_\text{c}\}"
+    ]
