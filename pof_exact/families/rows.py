@@ -10,7 +10,7 @@ from pof_exact.algebra.rationals import read_rational
 from pof_exact.certificate.document import Json
 from pof_exact.families.checks import Verdict
 from pof_exact.families.definition import Member
-from pof_exact.families.table import markdown_table
+from pof_exact.families.table import Table, markdown_table
 from pof_exact.prove.results import Result
 
 # A longer formula is left to the JSON and the certificate.
@@ -82,7 +82,7 @@ class Row:
 
 
 @dataclass(frozen=True, repr=False)
-class Sweep:
+class Sweep(Table[Row]):
     """The rows of a family, in the order of the sizes."""
 
     rows: tuple[Row, ...]
@@ -91,15 +91,6 @@ class Sweep:
     def settled(self) -> bool:
         """Whether every check ended with a proof."""
         return all(verdict.settled for row in self.rows for verdict in row.verdicts.values())
-
-    def __iter__(self) -> Iterator[Row]:
-        return iter(self.rows)
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def __getitem__(self, index: int) -> Row:
-        return self.rows[index]
 
     def to_json(self) -> list[Json]:
         """The rows as the command line prints them with --json."""
@@ -113,12 +104,6 @@ class Sweep:
                 sizes.setdefault(note, []).append(str(row["n"]))
         notes = "\n".join(f"- n = {', '.join(ns)}: {note}" for note, ns in sizes.items())
         return "\n\n".join(filter(None, [markdown_table(list(map(_cells, rows))), notes]))
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def _repr_markdown_(self) -> str:
-        return str(self)
 
 
 def _cells(row: Json) -> dict[str, object]:

@@ -15,14 +15,15 @@ from pof_exact.algebra.convert import read_inputs
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.limits import MAX_DEGREE, MAX_VARIABLES
+from pof_exact.algebra.parsing.spreadsheet import Sheet, read_sheet
 from pof_exact.algebra.parsing.tokens import read_number
-from pof_exact.mixtures.spreadsheet import read_sheet
 
 DEGREES = (2, 4, 6)
 _CENTRED = "the method is for centred Gaussians, whose odd moments all vanish"
-_TABLE_ROW = re.compile(
-    r'^[ \t"(\[]*\d+["\s,;|:=)\]]+[+−-]?[.,]?\d[^a-df-zA-DF-Z*^\n]*$', re.MULTILINE
-)
+_ROW = re.compile(r'^[ \t"(\[]*\d+["\s,;|:=)\]]+[+−-]?[.,]?\d[^*^\n]*$', re.MULTILINE)
+_FORMULA = re.compile(r"^[^#\n]*[*^²]|^\W*[A-Za-z]\w* *:?=", re.MULTILINE)
+_VALUE_NAME = re.compile(r"moments?|values?|expectation|mean", re.IGNORECASE)
+_POWER = re.compile(r"([0-9]{1,4})(?:[.,]0*)?(?:[eE]\+?0+)?")
 _DEFINITION = re.compile(r"^\W*[mM]_?\d\s*:?=", re.MULTILINE)
 _BRACKETED = re.compile(
     r'^[ \t"]*[(\[]([\d\s,]+?),?[)\]]"?\s*[:=,;\s]\s*(.*?),?[ \t\r]*$', re.MULTILINE
@@ -79,32 +80,43 @@ def of_mapping(table: Mapping[Any, Any], variables: Sequence[Any] | str | None) 
 
 
 def is_table(text: str) -> bool:
-    """Whether the text has rows of numbers, and no line `m2 = ...`."""
-    return not _DEFINITION.search(text) and bool(_TABLE_ROW.search(text.replace("\r", "\n")))
+    """Whether the text has no line `m2 = ...`, and has rows of numbers or at least no formula."""
+    text = text.replace("\r", "\n")
+    return not _DEFINITION.search(text) and bool(_ROW.search(text) or not _FORMULA.search(text))
 
 
 def of_text(text: str, label: str) -> Moments:
     """From rows with the exponent of each variable and then the moment, or `(2, 0) = 1/2`."""
     text = _BRACKETED.sub(lambda row: ";".join([*row[1].replace(",", " ").split(), row[2]]), text)
     sheet = read_sheet(text, label)
-    width = len(sheet.rows[0])
-    if width < 2:
+    *exponents, last = _columns(sheet)
+    if not exponents:
         raise sheet.error(0, 0, "a row needs the exponents and then the moment")
     entries, decimals = [], False
-    for i, (row, (cell,)) in enumerate(zip(sheet.rows, sheet.numbers([width - 1]), strict=True)):
-        for j, power in enumerate(row[:-1]):
-            if not re.fullmatch(r"[0-9]{1,4}(?:[.,]0*)?", power):
-                raise sheet.error(i, j, f"{power[:30]!r} is no exponent")
+    for i, (cell,) in enumerate(sheet.numbers([last])):
         try:
             value = _exact(cell)
         except InputError as error:
-            raise sheet.error(i, width - 1, str(error)) from None
+            raise sheet.error(i, last, str(error)) from None
         decimals |= value.q != 1 and "/" not in cell
-        powers = tuple(int(re.split("[.,]", power)[0]) for power in row[:-1])
+        powers = tuple(_power(sheet, i, j) for j in exponents)
         entries.append((f"{label}, line {sheet.lines[i]}", powers, value))
-    names = (sheet.names or [""])[:-1]
+    names = [sheet.names[j] for j in exponents] if sheet.names else []
     usable = names and all(map(_NAME.fullmatch, names)) and len(set(names)) == len(names)
     return _of_entries(entries, tuple(names) if usable else None, decimals, label)
+
+
+def _columns(sheet: Sheet) -> list[int]:
+    """Those of the exponents, then that of the moments: the last, unless its name gives another."""
+    named = [j for j, name in enumerate(sheet.names or ()) if _VALUE_NAME.fullmatch(name)][-1:]
+    return [j for j in range(len(sheet.rows[0])) if j not in named and sheet.has_numbers(j)] + named
+
+
+def _power(sheet: Sheet, row: int, column: int) -> int:
+    match = _POWER.fullmatch(sheet.rows[row][column])
+    if match is None:
+        raise sheet.error(row, column, f"{sheet.rows[row][column][:30]!r} is no exponent")
+    return int(match[1])
 
 
 def multinomial(powers: Exponent) -> int:

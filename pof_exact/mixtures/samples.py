@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.parsing.source import decode, label_of, read_bytes
+from pof_exact.algebra.parsing.spreadsheet import Sheet, float_of, read_sheet
 from pof_exact.algebra.progress import check_time
-from pof_exact.mixtures.spreadsheet import Sheet, read_sheet
 
 # A covariance in this many dimensions has 5,050 entries, and EM handles each for each sample.
 MAX_DIMENSION = 100
@@ -115,8 +115,15 @@ def _from_sheet(
     else:
         places = list(range(int(width > 1 and _is_index(sheet)), width))
         notes += ["the first column numbers the rows, so it is left out"] * (places[0] == 1)
+        if sheet.names is not None:
+            notes += [
+                f"the column {sheet.names[j][:30]} is empty" for j in places if sheet.is_empty(j)
+            ]
+            places = [j for j in places if not sheet.is_empty(j)]
+    if sheet.names is not None:
+        notes.append(f"the coordinates are {', '.join(sheet.names[j] for j in places)[:200]}")
     cells = sheet.numbers(places, _ADVICE * (columns is None))
-    values = np.array([[_value(cell) for cell in row] for row in cells])
+    values = np.array([[float_of(cell) for cell in row] for row in cells])
     if len(bad := np.argwhere(~np.isfinite(values))):
         i, j = bad[0]
         raise sheet.error(i, places[j], f"{cells[i][j][:30]!r} is no finite number")
@@ -136,11 +143,3 @@ def _counting(cells: list[str]) -> list[str]:
     if cells[0] == "" and len(cells) > 1:
         return ["", *_counting(cells[1:])]
     return [str(j + (cells[0] == "1")) for j in range(len(cells))]
-
-
-def _value(cell: str) -> float:
-    numerator, slash, denominator = cell.partition("/")
-    try:
-        return float(numerator) / float(denominator) if slash else float(cell)
-    except (ValueError, ZeroDivisionError):
-        return np.nan

@@ -1,12 +1,12 @@
 """Fractions of unique sums that somebody else has measured, to compare with."""
 
-import csv
-import io
 import os
+import re
 from dataclasses import dataclass, replace
 
 from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.parsing.source import label_of, read_text
+from pof_exact.algebra.parsing.spreadsheet import float_of, read_sheet
 from pof_exact.families.study.rows import UniquenessRow, wilson_interval
 
 _COLUMNS = ("distribution", "m_minus_n", "n", "fraction_unique")
@@ -32,27 +32,23 @@ class Published:
 
 def read_published(path: str | os.PathLike[str], distribution: str) -> Published:
     """The rows of a CSV file that are about this distribution."""
-    reader = csv.DictReader(io.StringIO(read_text(path), newline=""), skipinitialspace=True)
+    sheet = read_sheet(read_text(path), label_of(path))
+    names = [re.sub(r"\W+", "_", name.lower()) for name in sheet.names or ()]
+    if missing := [name for name in _COLUMNS if name not in names]:
+        raise InputError(f"{sheet.label}: the header lacks {', '.join(missing)}")
+    kind, *columns = (names.index(name) for name in (*_COLUMNS, "samples") if name in names)
     fractions = {}
-    try:
-        if missing := [name for name in _COLUMNS if name not in (reader.fieldnames or ())]:
-            raise ValueError(f"the header lacks {', '.join(missing)}")
-        for record in reader:
-            n, excess = _number(record, "n", int), _number(record, "m_minus_n", int)
-            fraction = _number(record, "fraction_unique", float)
-            samples = _number(record, "samples", int) if "samples" in record else _SAMPLES
-            if not (0 <= fraction <= 1 and 0 < samples < 2**53):
-                raise ValueError("fraction_unique must lie in [0, 1], and samples be positive")
-            if (record["distribution"] or "").strip().lower() == distribution:
-                fractions[int(n), int(n + excess)] = (fraction, int(samples))
-    except (ValueError, csv.Error) as error:
-        raise InputError(f"{label_of(path)}, line {max(reader.line_num, 1)}: {error}") from error
+    for i, cells in enumerate(sheet.numbers(columns)):
+        excess, n, fraction, samples = [*map(float_of, cells), _SAMPLES][:4]
+        for column, value in zip(columns, (excess, n, 0, samples), strict=False):
+            if value % 1:
+                raise sheet.error(i, column, "this must be an integer")
+        if not 0 <= fraction <= 1:
+            raise sheet.error(i, columns[2], "a fraction must lie in [0, 1]")
+        if not 0 < samples < 2**53:
+            raise sheet.error(i, columns[3], "the number of samples must be positive")
+        if sheet.rows[i][kind].lower() == distribution:
+            fractions[int(n), int(n + excess)] = (fraction, int(samples))
+    if not fractions:
+        raise InputError(f"{sheet.label} has no row for the distribution {distribution}")
     return Published(fractions)
-
-
-def _number(record: dict[str, str | None], column: str, kind: type[int] | type[float]) -> float:
-    try:
-        return kind(record[column] or "")
-    except ValueError:
-        wanted = "an integer" if kind is int else "a number"
-        raise ValueError(f"{column} must be {wanted}") from None

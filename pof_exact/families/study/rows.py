@@ -1,11 +1,11 @@
 """What a study returns: one row for each size."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from math import sqrt
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from pof_exact.certificate.document import Json
+from pof_exact.families.table import Table, markdown_table
 
 # The 97.5% quantile of the standard normal distribution: intervals hold with 95% confidence.
 _QUANTILE = 1.959963984540054
@@ -83,21 +83,12 @@ Row = TypeVar("Row", UniquenessRow, BoundRow)
 
 
 @dataclass(frozen=True, repr=False)
-class Study(Generic[Row]):
+class Study(Table[Row]):
     """The rows of a study. `settled` is false if too much of it stayed inconclusive."""
 
     title: str
     rows: tuple[Row, ...]
     settled: bool
-
-    def __iter__(self) -> Iterator[Row]:
-        return iter(self.rows)
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def __getitem__(self, index: int) -> Row:
-        return self.rows[index]
 
     def to_json(self) -> list[Json]:
         """The rows as the command line prints them with --json."""
@@ -105,26 +96,9 @@ class Study(Generic[Row]):
 
     def __str__(self) -> str:
         notes = dict.fromkeys(reason for row in self.rows for reason in row.reasons)
-        blocks = (self.title, _table([row.cells() for row in self.rows]), "\n".join(notes))
+        blocks = (self.title, markdown_table([row.cells() for row in self.rows]), "\n".join(notes))
         return "\n\n".join(block for block in blocks if block)
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def _repr_markdown_(self) -> str:
-        return str(self)
 
 
 def _with_lists(items: list[tuple[str, Any]]) -> Json:
     return {key: list(value) if isinstance(value, tuple) else value for key, value in items}
-
-
-def _table(rows: Sequence[dict[str, object]]) -> str:
-    """An aligned Markdown table, without the columns that are empty throughout."""
-    columns = []
-    for name in rows[0]:
-        if any(row[name] is not None for row in rows):
-            cells = ["" if row[name] is None else str(row[name]) for row in rows]
-            width = max(3, *map(len, [name, *cells]))
-            columns.append([x.rjust(width) for x in [name, "-" * (width - 1) + ":", *cells]])
-    return "\n".join(f"| {' | '.join(line)} |" for line in zip(*columns, strict=True))

@@ -30,11 +30,12 @@ def test_more_samples_narrow_the_published_interval(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "line 1: the header lacks distribution"),
-        ("distribution,n,m_minus_n\n", "line 1: the header lacks fraction_unique"),
-        (HEADER + "gaussian,0,5\n", "line 2: fraction_unique must be a number"),
-        (HEADER + "gaussian,0,5,1\ngaussian,x,5,1\n", "line 3: m_minus_n must be an integer"),
-        (HEADER + "gaussian,0,5,nan\n", r"line 2: fraction_unique must lie in \[0, 1\]"),
+        ("", "holds no row of numbers"),
+        ("distribution,n,m_minus_n\ngaussian,5,0\n", "the header lacks fraction_unique"),
+        (HEADER + "gaussian,0,5\n", r"line 2, column 4 \(fraction_unique\): a value is missing"),
+        (HEADER + "gaussian,0,5,1\ngaussian,0.5,5,1\n", "line 3, column 2.*must be an integer"),
+        (HEADER + "gaussian,0,5,2\n", r"line 2.*must lie in \[0, 1\]"),
+        (HEADER + "gramian,0,5,1\n", "no row for the distribution gaussian"),
     ],
 )
 def test_bad_files_are_refused(tmp_path, text, message):
@@ -42,3 +43,9 @@ def test_bad_files_are_refused(tmp_path, text, message):
     path.write_text(text)
     with pytest.raises(InputError, match=message):
         read_published(path, "gaussian")
+
+
+def test_a_spreadsheet_may_have_saved_the_file(tmp_path):
+    path = tmp_path / "fractions.csv"
+    path.write_text("Results\nN;Distribution;m minus n;Fraction unique\n5;Gaussian;-1;0,25\n")
+    assert read_published(path, "gaussian").fractions == {(5, 4): (0.25, 20)}

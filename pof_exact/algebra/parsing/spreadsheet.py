@@ -18,6 +18,11 @@ _NUMBER = re.compile(r"[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?(?:/\d+)?", re
 _PLAIN = str.maketrans("−–", "--", "'’\xa0\u202f\u2009\u200b")
 _SPACED = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
+# Accounts write a negative number as (1.5) or as 1.5-.
+_ACCOUNTING = re.compile(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-")
+# A cell such as #DIV/0! is a value that went wrong, and must not hide its row.
+_COMMENT = re.compile(r"\s*#(?![A-Z][A-Z/0]*[!?]|N/A|#+[,;|\t]\s*[-+.\d])")
+_UNIT = re.compile(r"-?|[(\[].*[)\]]")
 _MISSING = frozenset({"", "na", "nan", "n/a", "#n/a", "null", "inf", "-inf", "infinity", "-"})
 
 
@@ -35,6 +40,12 @@ class Sheet:
         return InputError(
             f"{self.label}, line {self.lines[row]}, column {column + 1}{name}: {cause}"
         )
+
+    def is_empty(self, column: int) -> bool:
+        return not any(row[column] for row in self.rows)
+
+    def has_numbers(self, column: int) -> bool:
+        return any(_NUMBER.fullmatch(_tidy(row[column])) for row in self.rows)
 
     def numbers(self, columns: Iterable[int], advice: str = "") -> list[list[str]]:
         """Those columns, with each number in the usual notation: no grouping, a decimal point."""
@@ -78,7 +89,7 @@ def read_sheet(text: str, label: str) -> Sheet:
     lines = [
         (number, line)
         for number, line in enumerate(re.split(r"\r\n|\r|\n", text.rstrip("\x1a")), start=1)
-        if line.strip(' \t,;|"\xa0') and not line.lstrip().startswith("#")
+        if line.strip(' \t,;|"\xa0') and not (_COMMENT.match(line) or line.startswith("```"))
     ]
     if lines and (declared := _DECLARED.match(lines[0][1])):
         delimiter, lines = declared[1], lines[1:]
@@ -88,7 +99,10 @@ def read_sheet(text: str, label: str) -> Sheet:
     start = next((i for i, (_, row) in enumerate(records) if _is_data(row)), None)
     if start is None:
         raise InputError(f"{label} holds no row of numbers")
-    body, above = records[start:], records[start - 1][1] if start else []
+    body, headings = records[start:], [row for _, row in records[:start]]
+    if len(headings) > 1 and all(map(_UNIT.fullmatch, headings[-1])):
+        headings.pop()
+    above = headings[-1] if headings else []
     width = Counter(_width(row) for _, row in body).most_common(1)[0][0]
     if _width(above) == width - 1 > 1 and all(above[: width - 1]):
         above = ["", *above]  # R writes no name above its row names.
@@ -98,14 +112,25 @@ def read_sheet(text: str, label: str) -> Sheet:
         if _width(row) > width:
             cause = f"there are {_width(row)} cells, but the table has {width} columns"
             raise InputError(f"{label}, line {number}: {cause}")
-    rows = [(row + [""] * width)[:width] for _, row in body]
-    used = [j for j in range(width) if any(row[j] for row in rows)]
+    above, *rows = ((row + [""] * width)[:width] for row in [above, *(row for _, row in body)])
+    used = [j for j in range(width) if (named and above[j]) or any(row[j] for row in rows)]
     names = [above[j] for j in used] if named else None
     return Sheet(label, names, [number for number, _ in body], [[r[j] for j in used] for r in rows])
 
 
+def float_of(number: str) -> float:
+    """The value of a cell that `Sheet.numbers` has returned, or NaN if it has none."""
+    numerator, slash, denominator = number.partition("/")
+    try:
+        return float(numerator) / float(denominator) if slash else float(number)
+    except (ValueError, ZeroDivisionError):
+        return float("nan")
+
+
 def _tidy(cell: str) -> str:
     cell = cell if cell.isascii() and "'" not in cell else cell.translate(_PLAIN)
+    if cell.endswith((")", "-")) and (negative := _ACCOUNTING.fullmatch(cell)):
+        return f"-{negative[1] or negative[2]}"
     return _SPACED.sub("", cell) if " " in cell else cell
 
 
