@@ -69,10 +69,16 @@ class NumberField:
         if self.degree == 1:
             root = -self.polynomial[0] / self.polynomial[1]
             return [(root, root)]
+        # Roots that huddle far from zero are much easier to tell apart around their mean.
+        mean = (
+            -self.polynomial[self.degree - 1] / self.polynomial[self.degree] / self.degree
+        ).floor()
+        moved = {shift: self.polynomial(fmpq_poly([shift, 1])).numer() for shift in (0, mean)}
+        shift = min(moved, key=lambda shift: moved[shift].height_bits())
         with ctx.workprec(bits):
-            roots = [root for root, _ in self.polynomial.numer().complex_roots()]
-        balls = [root.real for root in roots if root.imag.is_zero()]
-        return sorted(_ends(ball) for ball in balls)
+            roots = [root for root, _ in moved[shift].complex_roots()]
+        ends = [_ends(root.real) for root in roots if root.imag.is_zero()]
+        return sorted((lo + shift, hi + shift) for lo, hi in ends)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, NumberField) and self.polynomial == other.polynomial

@@ -12,7 +12,8 @@ from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.limits import MAX_PENCIL_SIZE
-from pof_exact.algebra.linear import pivots, submatrix
+from pof_exact.algebra.linear import identity, pivots, submatrix
+from pof_exact.algebra.progress import check_time
 from pof_exact.algebra.rationals import common_denominator
 
 
@@ -109,10 +110,26 @@ def symmetric_matrix(quadric: Form) -> fmpq_mat:
     return (matrix + matrix.transpose()) / 2
 
 
-def is_real_diagonalisable(matrix: fmpq_mat) -> bool:
-    """Whether the minimal polynomial has only simple real roots."""
-    factors: list[tuple[fmpq_poly, int]] = matrix.minpoly().factor()[1]
-    return all(
-        power == 1 and len(NumberField(factor).real_roots) == factor.degree()
-        for factor, power in factors
-    )
+def lacks_real_eigenbasis(matrix: fmpq_mat) -> bool:
+    """Whether the matrix T is not similar to a real diagonal one.
+
+    Lemma. If it were, ker p(T) would be ker p(T)² for every p, and zero for an irreducible p with
+    a non-real root: conjugate eigenvalues come together. The characteristic polynomial only
+    proposes p. FLINT's `minpoly` is no shortcut: in 3.6 it is wrong for entries past 2^63.
+    """
+    for factor, power in matrix.charpoly().factor()[1]:
+        is_real = len(NumberField(factor).real_roots) == factor.degree()
+        if power > 1 or not is_real:
+            value = _evaluated(factor, matrix)
+            if (value * value).rank() < (value.rank() if is_real else matrix.nrows()):
+                return True
+    return False
+
+
+def _evaluated(polynomial: fmpq_poly, matrix: fmpq_mat) -> fmpq_mat:
+    unit = identity(matrix.nrows())
+    value = 0 * unit
+    for coefficient in reversed(polynomial.coeffs()):
+        check_time()
+        value = value * matrix + coefficient * unit
+    return value

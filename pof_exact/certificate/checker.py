@@ -51,7 +51,8 @@ def verify(certificate: Certificate | Json | str | os.PathLike[str]) -> Theorem:
     kind = root["kind"].choice(_MODULES)
     variables = tuple(entry.text() for entry in root["variables"].items(most=MAX_VARIABLES))
     require(
-        all(map(_NAME.fullmatch, variables)) and len(set(variables)) == len(variables),
+        all(_NAME.fullmatch(x) and x.isidentifier() for x in variables)
+        and len(set(variables)) == len(variables),
         "envelope.variables",
         "the variables must be distinct names",
     )

@@ -45,7 +45,7 @@ def check(variables: tuple[str, ...], given: Node, claim: Node, proof: Node) -> 
         )
     if (node := claim.get("isolated")) and node.boolean():
         statement += " No other such mixture with as many components is near."
-    return f"{statement} Uniqueness is not claimed."
+    return f"{statement} Uniqueness is not claimed, nor that the components are distinct."
 
 
 def sums_of_moments(m2: Form, m4: Form, m6: Form) -> PowerSums:

@@ -35,6 +35,9 @@ from pof_exact.algebra.norms import frobenius_above, nearest_integers, root_abov
 from pof_exact.algebra.progress import stage
 from pof_exact.certificate.reading import Node, require
 
+# Up to this size, a matrix with too small a margin for the fast test is still decided in seconds.
+_EXACT_SIZE = 200
+
 
 @dataclass(frozen=True)
 class Margins:
@@ -213,7 +216,12 @@ def _check_singular_value(nearby: Nearby) -> None:
             current.note(f"exact test of a matrix of size {basis.size:,}")
             return has_dominant_remainder(basis.size, panel, limbs, normal.width, current.advance)
 
-    require(passes(1) or passes(2), "nearby.singular_value", "the singular value is not proved")
+    def passes_exactly() -> bool:
+        lower = np.tril(panel(0, basis.size).astype(np.int64))
+        return is_positive_definite(lower + np.tril(lower, -1).T)
+
+    proved = passes(1) or passes(2) or (basis.size <= _EXACT_SIZE and passes_exactly())
+    require(proved, "nearby.singular_value", "the singular value is not proved")
 
 
 def _floats(integers: Integers) -> Floats:

@@ -10,7 +10,7 @@ from flint import fmpq_mat
 from pof_exact.algebra.expansion import products, substitute
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.linear import is_zero
-from pof_exact.algebra.pencil import Pencil, coordinates, is_real_diagonalisable
+from pof_exact.algebra.pencil import Pencil, coordinates, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import PowerSums
 from pof_exact.certificate.independence import check_independence
 from pof_exact.certificate.reading import Node, require
@@ -85,5 +85,5 @@ def check_pencil(pencil: Pencil, positive: bool, proof: Node) -> str:
         other = pencil.operator(proof["other"].vector(pencil.size))
         require(operator * other != other * operator, "none.commutator", "the operators commute")
         return "two operators that the addends would diagonalise do not commute"
-    require(not is_real_diagonalisable(operator), "none.spectrum", "the operator is diagonalisable")
+    require(lacks_real_eigenbasis(operator), "none.spectrum", "the operator is diagonalisable")
     return "an operator that the addends would diagonalise has no basis of real eigenvectors"

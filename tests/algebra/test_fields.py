@@ -48,3 +48,10 @@ def test_long_numbers_survive_text_and_reconstruction():
     values, modulus = [fmpq(-22, 7), fmpq(0), fmpq(5, 21)], 10007**2
     residues = [int(v.p) * pow(int(v.q), -1, modulus) for v in values]
     assert reconstruct_all(residues, modulus) == values
+
+
+def test_roots_that_huddle_far_from_zero():
+    centre = 10**400
+    assert not NumberField((T - centre) ** 2 + 100).real_roots
+    roots = NumberField((T - centre) ** 2 - 2).real_roots
+    assert [root.sign(T - centre) for root in roots] == [-1, 1]

@@ -145,3 +145,11 @@ def test_a_lower_sum_that_does_fit():
     data = fixture("decompose_none_mismatch")
     data["input"]["f0"] = "1"
     assert_only("none.mismatch", data)
+
+
+def test_a_long_direction_gives_no_obstruction():
+    given = {"f2": "x**2 + y**2 + z**2", "f3": "x**3 + y**3 + z**3"}
+    for power in range(15, 40):
+        pencil = {"type": "spectrum", "direction": [str(10**power), "1", "2"]}
+        proof = {"obstruction": "pencil", "pencil": pencil}
+        assert_only("none.spectrum", certificate(given, {"status": "none"}, proof, "xyz"))

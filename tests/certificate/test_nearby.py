@@ -4,6 +4,7 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra.convert import read_inputs
+from pof_exact.certificate.checker import verify
 from pof_exact.certificate.document import build
 from pof_exact.prove.nearby.functional import find_nearby
 from tests.certificate.forging import assert_only, assert_rejected, changed, fixture
@@ -126,3 +127,14 @@ def test_the_cubic_products():
     data = cubic("scale", fmpq(6, 5))
     data["claim"]["radius"] = "1/1000"
     assert_only("radius.magnitude", data)
+
+
+def test_a_small_proof_needs_no_margin():
+    constants = {"singular_value": "5", "eigenvalue": "500", "penalty": "10"}
+    proof = {"basis": [["10"]], "functional": "1000*y**2", **constants}
+    enclosure = {"method": "nearby", "pruned": False, "nearby": proof}
+    claim = {"status": "proved", "basis": ["x"], "dimension_bounds": [1, 1]}
+    data = build("support", "xy", {"form": "x**2"}, claim, {"gram": ["1"], "enclosure": enclosure})
+    assert verify(data).status == "proved"
+    proof["singular_value"] = "10"
+    assert_rejected("nearby.singular_value", data.data)

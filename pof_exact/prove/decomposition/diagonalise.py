@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import identity, is_zero, kernel, submatrix
-from pof_exact.algebra.pencil import Pencil, is_real_diagonalisable
+from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import Conjugates, expand
 from pof_exact.algebra.progress import check_time
 from pof_exact.certificate.document import Json, write_vector
@@ -55,7 +55,7 @@ def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, 
         for vector in kernel(operator.transpose()).tolist():
             if is_zero(pencil.slice(_on_core(pencil, vector))):
                 return Obstruction("kernel", _on_core(pencil, vector))
-        if not is_real_diagonalisable(operator):
+        if lacks_real_eigenbasis(operator):
             return Obstruction("spectrum", direction)
         classes = _eigenforms(pencil, direction, operator, rng)
         if classes and expand(classes, pencil.cubic.variables, 1, 3) == pencil.cubic:

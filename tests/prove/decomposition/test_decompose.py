@@ -208,3 +208,11 @@ def test_text_and_latex_show_the_addends():
     assert "q2 = x + y*t    with weight 1" in str(result)
     assert "is the root of t^2 - 2 in [1, 2]" in str(result)
     assert r"\lambda_{2} = 1,\quad q_{2} = x + y t,\quad t^{2} - 2 = 0" in result._repr_latex_()
+
+
+@pytest.mark.parametrize("power", [15, 18, 25, 60])
+def test_one_huge_addend_is_no_obstruction(power):
+    for forms in (["a", "b", "c"], ["a^2 - d^2", "b^2 - d^2", "c^2 - d^2"]):
+        sums = power_sums([f"10^{power}*({forms[0]})", *forms[1:]])
+        result = decompose(*sums)
+        assert (result.status, result.rank) == ("unique", 3)
