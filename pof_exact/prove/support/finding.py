@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 # Facial reduction holds one entry for each pair of monomials and each product. Up to the first
 # figure it takes well under a second and comes first; past the second it would take many minutes.
 _FEW_ENTRIES, _MOST_ENTRIES = 50_000, 12_000_000
+# Its path also grows with the length of the coefficients, which rounding hardly minds.
+_FEW_BITS = 3_000_000
 # Up to here it takes some seconds over the rationals: the price of a mere witness.
 _WITNESS_ENTRIES = 300_000
 # The rational hull of a support over a larger field is too wide to be of use, and slow to find.
@@ -115,7 +117,7 @@ def _search(form: Form, ranks: Ranks, seed: int, brief: bool) -> SupportFinding:
     pruned = len(ranks) < len(all_monomials(form))
     entries = entry_count(form, sign_classes(form, ranks))
     most = _BRIEF_DEGREE if brief else MAX_DEGREE
-    if entries > _FEW_ENTRIES:
+    if entries > _FEW_ENTRIES or form.bits() * entries > _FEW_BITS:
         from pof_exact.prove.support.regular import Crowded, regular_support
 
         regular = regular_support(form, ranks, seed, brief=brief)

@@ -216,3 +216,10 @@ def test_one_huge_addend_is_no_obstruction(power):
         sums = power_sums([f"10^{power}*({forms[0]})", *forms[1:]])
         result = decompose(*sums)
         assert (result.status, result.rank) == ("unique", 3)
+
+
+def test_variables_of_very_different_sizes():
+    forms = random_forms(4, 2, 3, seed=33)
+    units = Form.generators(forms[0].variables)
+    scaled = [x.scale(fmpq(10) ** e) for x, e in zip(units, (35, -30, 0, 12), strict=True)]
+    assert_recovered(random_weights(2), [substitute(form, scaled) for form in forms])
