@@ -1,13 +1,16 @@
 """Whole proofs for random trace-free quadrics, beside the solvers that only guess."""
 
 import argparse
+import compileall
 import statistics
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
 
+import pof_exact
 from pof_exact import decompose
 from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.expansion import power_sum
@@ -91,6 +94,8 @@ def largest():
 
 
 def startup():
+    # pip has compiled cvxpy, but not an editable installation.
+    compileall.compile_dir(Path(pof_exact.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         text, proof = Path(folder) / "tutorial.txt", Path(folder) / "tutorial.json"
         text.write_text(examples()["binary_tutorial"])
@@ -109,11 +114,17 @@ def startup():
     target("verify over the import", checking / cvxpy, most=0.5)
 
 
+def written_sums(folder, n, m, k):
+    return written(folder, sums(n, m, k))[0]
+
+
 def growth():
     rows = []
     for n, m, k in GROWTH:
         with tempfile.TemporaryDirectory() as folder:
-            text = written(folder, sums(n, m, k))[0]
+            # A command's peak memory counts that of its parent, so the parent must stay small.
+            with ProcessPoolExecutor(1) as pool:
+                text = pool.submit(written_sums, folder, n, m, k).result()
             run = process(COMMAND, "decompose", text, "--quiet")
             size = f"{text.stat().st_size / 1e6:.1f}"
         rows.append(

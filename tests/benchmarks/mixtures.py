@@ -89,7 +89,6 @@ def against_sklearn(count):
                 "m found unaided": f"{chosen} of {count}, in {times[:, 2].mean():.1f} s",
             }
         )
-        print(rows[-1], flush=True)
     return rows
 
 
