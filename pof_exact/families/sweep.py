@@ -102,6 +102,8 @@ class Plan:
                 raise InputError(f"the {what} must be an integer from {least} up, not {value!r}")
         if self.check == "support" and (self.basis or self.degree != USUAL_DEGREE):
             raise InputError("a degree and a basis belong to the check for relations")
+        if self.first and self.check in ("support", "radius"):
+            raise InputError("stopping at the first relation belongs to the check for relations")
         if self.check == "radius" and (self.basis or self.degree not in (2, 3)):
             raise InputError("a radius excludes relations of degree 2 or 3, and has no basis")
 
