@@ -3,6 +3,7 @@
 import os
 import signal
 import threading
+import time
 from collections import Counter, deque
 from collections.abc import Callable, Collection, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
@@ -75,8 +76,11 @@ def _serve(parent: int) -> None:
     import psutil
 
     def follow() -> None:
+        # A killed parent stays a zombie for as long as its own parent waits for our output.
         with suppress(psutil.NoSuchProcess):
-            psutil.Process(parent).wait()
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_POLL)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
