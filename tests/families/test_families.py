@@ -123,3 +123,8 @@ def test_the_first_rows_of_the_table_of_results(tmp_path, capsys):
 
     published = results.TABLE.search(results.PAGE.read_text(encoding="utf-8"))[0]
     assert cells(capsys.readouterr().out) == cells(published)
+
+
+def test_the_bilinear_family_is_recovered_from_its_power_sums():
+    forms = load_family("bilinear").member(8).forms
+    assert assert_recovered([1] * len(forms), forms).rank == 15
