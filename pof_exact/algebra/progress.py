@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -113,6 +113,14 @@ def time_limit(seconds: float | None) -> Iterator[None]:
         yield
     finally:
         _deadline.reset(token)
+
+
+@contextmanager
+def side_issue() -> Iterator[None]:
+    """Abandon the enclosed code after a third of the time left: the main answer needs the rest."""
+    left = seconds_left()
+    with suppress(OutOfTime), time_limit(left and left / 3):
+        yield
 
 
 def seconds_left() -> float | None:

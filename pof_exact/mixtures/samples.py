@@ -16,6 +16,8 @@ from pof_exact.algebra.progress import check_time
 
 # A covariance in this many dimensions has 5,050 entries, and EM handles each for each sample.
 MAX_DIMENSION = 100
+# Sums of the squares of numbers within this factor of 1 neither overflow nor vanish.
+_LARGEST = 1e140
 _NPY = b"\x93NUMPY"
 _ADVICE = "; if the column is no coordinate, choose the others with --columns"
 # Entries of the largest array that is formed from one chunk of samples.
@@ -63,12 +65,15 @@ def as_samples(values: Any, label: str) -> NDArray[Any]:
             f"{label}: {array.shape[1]:,} columns are over the limit of {MAX_DIMENSION}; "
             "each row must be one sample"
         )
-    start = 0
+    start, largest = 0, 0.0
     for chunk in chunks(array, array.shape[1]):
         if len(bad := np.argwhere(~np.isfinite(chunk))):
             place = f"row {start + bad[0, 0] + 1}, column {bad[0, 1] + 1}"
             raise InputError(f"{label}, {place}: the value is missing or infinite")
-        start += len(chunk)
+        start, largest = start + len(chunk), max(largest, np.abs(chunk).max())
+    if largest and not 1 / _LARGEST < largest < _LARGEST:
+        cause = f"at sizes near {largest:.0e}, covariances do not fit in floating point"
+        raise LimitError(f"{label}: {cause}; rescale the data")
     return array
 
 

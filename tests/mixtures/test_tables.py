@@ -42,3 +42,14 @@ def test_layouts_of_a_table_of_moments(text):
     assert is_table(text)
     forms = of_text(text, "table").forms
     assert [(f.variables, f.coefficients()) for f in forms] == [(("x",), [c]) for c in (2, 15, 210)]
+
+
+def test_one_column_with_decimal_commas(tmp_path):
+    assert samples(tmp_path, "-1,5880\n0,0125\n2\n")[0] == [[-1.588], [0.0125], [2]]
+    assert samples(tmp_path, "-1,5880\n0,125\n")[0] == [[-1, 5880], [0, 125]]
+
+
+@pytest.mark.parametrize("scale", [1e200, 1e-200])
+def test_sizes_whose_squares_are_no_floats(scale):
+    with pytest.raises(InputError, match="rescale"):
+        read_samples([[scale, 0], [0, -scale], [scale, scale]])

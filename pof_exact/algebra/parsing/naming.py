@@ -24,7 +24,7 @@ _FACTOR = rf"{LETTER}[0-9_₀-₉]*+(?:\[[0-9, ]+\])?+"
 _EXPONENT = rf"(?:(?:\^|\*\*)[0-9]++|{SUPERSCRIPT})"
 _SEPARATED = re.compile(rf"{_FACTOR}{_EXPONENT}?+(?: *\* *| +){LETTER}")
 _RUN_TOGETHER = re.compile(rf"{_FACTOR}{_EXPONENT}{LETTER}")
-_SCIENTIFIC = re.compile(r"(?<![\w.])[0-9]++([eE])(?:([0-9]+)|[+-][0-9])")
+_SCIENTIFIC = re.compile(r"(?<![\w.])[0-9]++(?:\.[0-9]*+|(?=[eE]))([deEf])(?:([0-9]+)|[+-][0-9])")
 _BARE_COEFFICIENT = re.compile(rf"(?<![\w.])[0-9]++(?![eE][+-]?[0-9]){LETTER}")
 _NOT_NUMBERS = {"nan", "inf", "infinity", "oo", "zoo", "undefined", "indeterminate"}
 _CONSTANTS = {
@@ -182,15 +182,15 @@ def _require_plausible(word: str, source: Source, at: int, names: Collection[str
 
 
 def require_clear_numbers(source: Source, variables: Collection[str]) -> None:
-    """Refuse `2e-3` or `2e1` where e or e1 is a variable and other coefficients go without `*`."""
-    if not any(re.fullmatch("[eE][0-9]*", name) for name in variables):
+    """Refuse `2e1` where e1 is a variable, and `2.0f0`, which Julia writes for a number.
+
+    `2e-3` is refused where e is a variable and other coefficients go without `*`.
+    """
+    if not any(re.fullmatch("[deEf][0-9]*", name) for name in variables):
         return
+    bare = _BARE_COEFFICIENT.search(source.text)
     for match in _SCIENTIFIC.finditer(source.text):
         name = match[1] + (match[2] or "")
-        if name in variables:
-            if not _BARE_COEFFICIENT.search(source.text):
-                return
-            cause = (
-                f"{match[0]} could be a number or hold the variable {name}; write * or a decimal"
-            )
-            raise source.error(match.start(), cause)
+        if name in variables and (match[2] or bare):
+            cause = f"{match[0]} could be a number or hold the variable {name}"
+            raise source.error(match.start(), f"{cause}; write *, or the number in full")

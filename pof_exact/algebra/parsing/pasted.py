@@ -8,7 +8,8 @@ import re
 
 from pof_exact.algebra.parsing.displays import flatten_displays
 
-_COMMENTS = re.compile(r"#[^\n]*")
+# Julia's #= ... =# may span lines, or end before its line does. A rule such as #==== is no opening.
+_COMMENTS = re.compile(r"#(?:=(?!=)(?:[^#=]++|=(?!#)|#(?!=))*+=#|[^\n]*)")
 _BLOCK_COMMENTS = re.compile(r"\(\*(?:[^*(]++|\*(?!\))|\((?!\*))*+\*\)")
 # After a formula, -- starts a comment only before words, so that `x -- y` is not cut short.
 _DASH_COMMENTS = re.compile(r"--(?:(?<=;--)|(?<=; --)|(?<= --)(?= [^-+*^\n]*?[A-Za-z]{3}))[^\n]*")
@@ -40,9 +41,9 @@ _LATEX = [
 
 def strip_decoration(text: str) -> str:
     """Blank everything that is not a statement, and write displayed formulas on one line."""
-    text = _COMMENTS.sub("", text)
+    text = _COMMENTS.sub(_blank, text)
     if "(*" in text:
-        text = _BLOCK_COMMENTS.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
+        text = _BLOCK_COMMENTS.sub(_blank, text)
     text = _IGNORED_LINES.sub("\n", _ANSWERED.sub("\n", _RING_OUTPUT.sub("\n", text)))
     text = _DASH_COMMENTS.sub("", flatten_displays(text))
     text = _PROMPTS.sub("\n", _ALIGNED.sub(_continued, text))
@@ -51,6 +52,10 @@ def strip_decoration(text: str) -> str:
         for pattern, plain in _LATEX:
             text = pattern.sub(plain, text)
     return text.replace('"', " ").replace("$", " ")
+
+
+def _blank(comment: re.Match[str]) -> str:
+    return " " + "\n" * comment[0].count("\n")
 
 
 def _continued(match: re.Match[str]) -> str:

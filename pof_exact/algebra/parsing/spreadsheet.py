@@ -22,6 +22,8 @@ _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mar
 _ACCOUNTING = re.compile(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-")
 # A cell such as #DIV/0! is a value that went wrong, and must not hide its row.
 _COMMENT = re.compile(r"\s*#(?![A-Z][A-Z/0]*[!?]|N/A|#+[,;|\t]\s*[-+.\d])")
+# Two columns of integers look like this too, but never hold -0 or a leading zero.
+_ONE_DECIMAL = re.compile(r"-?\d+(?:,\d+)?\s*")
 _UNIT = re.compile(r"-?|[(\[].*[)\]]")
 _MISSING = frozenset({"", "na", "nan", "n/a", "#n/a", "null", "inf", "-inf", "infinity", "-"})
 
@@ -167,4 +169,6 @@ def _delimiter(lines: list[tuple[int, str]], label: str) -> str:
     counts = {delimiter: tables(delimiter) for delimiter in _DELIMITERS}
     if all(" " in line.strip() and not re.search(r",\s|\s,|\.", line) for _, line in lines):
         counts[","] *= counts[" "] < counts[","]  # Decimal commas between spaces.
+    if all(_ONE_DECIMAL.fullmatch(line) for _, line in lines[1:]):
+        counts[","] *= not any(re.search(r"^-0,|,0\d", line) for _, line in lines)
     return next(each for each, count in counts.items() if 2 * count >= max(counts.values()))

@@ -41,6 +41,8 @@ _ITEM = re.compile(
     re.VERBOSE,
 )
 _BARE_DIGITS = re.compile(r"[1-9][0-9]*(?: +[0-9]+)*(?= *\n)")
+# Julia separates the entries of [a b] or [a -b] by a space.
+_GAP = re.compile(r"(?<=[\w)\]])\s+(?=-?[\w(])")
 _DISPLAY = (
     "a line of bare digits: if these are exponents or indices of a display on several lines, they "
     "are not aligned with it; paste one-line output instead (toString in Macaulay2, lprint in "
@@ -111,6 +113,7 @@ def _statement(parser: Parser, one_a_line: bool) -> Iterator[Statement]:
         before = source.text[max(0, at - 200) : at].rpartition("\n")[2]
         indent = len(before) - len(before.lstrip())
         parser.new_form = re.compile(rf"\n {{0,{indent + 1}}}-")
+    start = parser.token.start
     tree = parser.sum()
     if parser.token.text == "=" and not parser.starts_line():
         raise parser.error("'=' must follow a name at the start of a statement")
@@ -119,6 +122,10 @@ def _statement(parser: Parser, one_a_line: bool) -> Iterator[Statement]:
         raise parser.unexpected("an operator or the end of the statement")
     items = list(_items(tree))
     if len(items) == 1:
+        is_row = source.text[start] == "[" and parser.last.text == "]"
+        if is_row and (gap := _GAP.search(source.text, start, parser.last.end)):
+            cause = "does this space separate two forms, or multiply? Write a comma or *"
+            raise source.error(gap.end(), cause)
         yield Statement(source, at, canonical(head[1]) if head else None, tree, parser.words)
     else:
         yield from (Statement(source, item.at, None, item, parser.words) for item in items)

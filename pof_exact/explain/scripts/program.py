@@ -88,8 +88,10 @@ class Program:
 
     def text(self, statement: str, language: str) -> str:
         body = "\n".join(self.lines)
-        if len(body) > MAX_CHARACTERS or _LONG_NUMBER.search(body):
+        if len(body) > MAX_CHARACTERS:
             raise too_large(f"it would have {len(body):,} characters of data")
+        if _LONG_NUMBER.search(body):
+            raise too_large("it would have a number of 4,000 digits or more")
         names = ", ".join([*self.variables, *self.outer, "t"])
         renamed = ", ".join(
             f"{x} = {old}" for x, old in zip(self.variables, self.original, strict=True)

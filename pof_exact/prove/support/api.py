@@ -1,7 +1,6 @@
 """The sum-of-squares support of a form, with everything that can be proved about it."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -20,8 +19,6 @@ from pof_exact.prove.support.dual import expose_or_refute
 from pof_exact.prove.support.finding import SupportFinding, find_support
 from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.result import Support
-
-_DUAL_SHARE = 1 / 3
 
 
 def sos_support(
@@ -62,9 +59,7 @@ def support_result(
             found = _with_zeros(found, seed)
         found = _with_uniqueness(found, seed)
         if explain and found.status == "proved":
-            # The dual is a side issue, which must leave time to check the main answer.
-            left = progress.seconds_left()
-            with suppress(OutOfTime), progress.time_limit(left and left * _DUAL_SHARE):
+            with progress.side_issue():
                 found = _with_dual(found, seed)
     finding = replace(finding, found=found)
     certificate = finding.certificate()

@@ -23,6 +23,8 @@ _MOST_PLAIN_ENTRIES = 50_000
 # The ends of a line have about as many digits as the determinant of the Gram matrix.
 # Recognising one takes a second at the highest precision, so fewer are tried there.
 _MOST_FOR_BOUNDARY, _LINES_TRIED = 64, 8
+# A larger extension of an irrational field gives coefficients of thousands of digits.
+_MOST_TOWER_DEGREE = 8
 _LINES_BY_PRECISION = {256: _LINES_TRIED, 1024: 4, 4096: 1}
 
 
@@ -55,6 +57,8 @@ def boundary_point(found: Representation) -> Representation | None:
     if found.second_gram is None or len(found.basis) > _MOST_FOR_BOUNDARY:
         return None
     real, gram = found.basis.real, found.gram
+    degree = real.field.degree
+    highest = MAX_DEGREE if degree == 1 else max(degree, _MOST_TOWER_DEGREE)
     directions = list(islice(_relations(found.basis), _LINES_TRIED))
     for bits, lines in _LINES_BY_PRECISION.items():
         ends = [
@@ -62,7 +66,7 @@ def boundary_point(found: Representation) -> Representation | None:
             for direction in directions[:lines]
             for end in line_ends(gram.approximate(2 * bits), direction.approximate(2 * bits), bits)
         ]
-        for most in sorted({min(real.field.degree * j, MAX_DEGREE) for j in (1, 2, 4, MAX_DEGREE)}):
+        for most in sorted({min(degree * j, highest) for j in (1, 2, 4, MAX_DEGREE)}):
             for direction, end in ends:
                 if exact := recognise([end], bits, real, most):
                     larger, (generator, step) = exact

@@ -6,6 +6,7 @@ from typing import Any
 
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.progress import side_issue
 from pof_exact.certificate.checker import verify
 from pof_exact.certificate.document import Json
 from pof_exact.certificate.gram import read_field, read_forms
@@ -115,7 +116,9 @@ class Support(Result):
         squares, found = self._squares, self.representation
         second = found and found.second_gram
         point, functional = self._negative_point, self._separating
-        boundary = self.boundary_point if second else None
+        boundary = None
+        with side_issue():
+            boundary = self.boundary_point if second else None
         return {
             **super().to_json(),
             "variables": list(self.form.variables),

@@ -1,11 +1,13 @@
 """Supports of published forms, and of forms that are built to be hard."""
 
+import json
 import random
 
 import pytest
 import sympy
 
 from pof_exact import sos_support, verify
+from pof_exact.algebra.errors import OutOfTime
 from pof_exact.algebra.expansion import dot
 from tests.benchmarks.instances import random_forms
 
@@ -139,3 +141,14 @@ def test_real_zeros_explain_a_support():
 
 def test_results_are_shown_as_mathematics():
     assert r"\left(x^{2} - y^{2}\right)^2" in sos_support("(x^2 - y^2)^2")._repr_latex_()
+
+
+def test_the_boundary_point_never_costs_the_answer(monkeypatch):
+    def late(found):
+        raise OutOfTime("the time limit was reached")
+
+    with monkeypatch.context() as patch:
+        patch.setattr("pof_exact.prove.support.gram_points.boundary_point", late)
+        data = sos_support("x^4 + y^4").to_json()
+    assert (data["status"], data["boundary_point"]) == ("proved", None)
+    assert len(json.dumps(sos_support("(x^5 - x - 1)^2").to_json())) < 50_000
