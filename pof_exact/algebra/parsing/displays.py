@@ -14,6 +14,16 @@ _ROW = r"[0-9 ,]*+"
 _NUMBERS = re.compile(r"[0-9]+(?:,[0-9]+)*")
 _BAR = re.compile(r"[-─]+")
 _BARE_ROW = re.compile(rf"\n *+[0-9]{_ROW}\n")
+_LEFT_OVER = re.compile(r"^ *[0-9]+(?: +[0-9]+)* *[↪>]?$|─", re.MULTILINE)
+ADVICE = (
+    "paste one-line output instead (toString in Macaulay2, lprint in Maple, InputForm in "
+    "Mathematica, print in sympy)"
+)
+
+
+def is_near_display(text: str, at: int) -> bool:
+    """Whether a display that could not be rewritten stands within a few lines of this place."""
+    return bool(_LEFT_OVER.search(text, max(0, at - 400), at + 400))
 
 
 def flatten_displays(text: str) -> str:

@@ -8,6 +8,7 @@ from math import prod
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.limits import MAX_VARIABLES
+from pof_exact.algebra.parsing.displays import ADVICE
 from pof_exact.algebra.parsing.source import Source
 from pof_exact.algebra.parsing.syntax import Parser
 from pof_exact.algebra.parsing.tokens import INDICES, NAME, canonical
@@ -45,8 +46,7 @@ _BARE_DIGITS = re.compile(r"[1-9][0-9]*(?: +[0-9]+)*(?= *\n)")
 _GAP = re.compile(r"(?<=[\w)\]])\s+(?=-?[\w(])")
 _DISPLAY = (
     "a line of bare digits: if these are exponents or indices of a display on several lines, they "
-    "are not aligned with it; paste one-line output instead (toString in Macaulay2, lprint in "
-    "Maple, InputForm in Mathematica, print in sympy)"
+    f"are not aligned with it; {ADVICE}"
 )
 
 

@@ -17,6 +17,7 @@ from flint import fmpq
 from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.expanded import BLOCK_CHARACTERS, MAX_FORM_BITS
 from pof_exact.algebra.parsing.bulk import BulkReader
+from pof_exact.algebra.parsing.displays import ADVICE, is_near_display
 from pof_exact.algebra.parsing.source import Source
 from pof_exact.algebra.parsing.tokens import (
     INDICES,
@@ -129,7 +130,9 @@ class Parser(Scanner):
             elif not self._at_operand() or (self._depth == 0 and self.starts_line()):
                 return factors[0] if len(factors) == 1 else Product(at, tuple(factors))
             elif self.token.kind == "number":
-                raise self.error(f"an operator is missing before {self.token.text[:30]}")
+                cause = f"an operator is missing before {self.token.text[:30]}"
+                displayed = is_near_display(self.source.text, self.token.start)
+                raise self.error(cause + f"; if this is a display, {ADVICE}" * displayed)
             else:
                 factors.append(self.power())
             if len(factors) > MAX_FACTORS:
