@@ -118,15 +118,15 @@ def _search(form: Form, ranks: Ranks, seed: int, brief: bool) -> SupportFinding:
     entries = entry_count(form, sign_classes(form, ranks))
     most = _BRIEF_DEGREE if brief else MAX_DEGREE
     if entries > _FEW_ENTRIES or form.bits() * entries > _FEW_BITS:
-        from pof_exact.prove.support.regular import Crowded, regular_support
+        from pof_exact.prove.support.regular import Regular, regular_support
 
         regular = regular_support(form, ranks, seed, brief=brief)
-        if isinstance(regular, Crowded):
-            return _crowded(form, ranks, pruned, regular.rank, entries)
-        if regular is not None:
+        if isinstance(regular, Regular):
             return SupportFinding(form, _regular(form, regular, pruned))
         if refuted := _refuted_at_point(form, seed):
             return refuted
+        if regular is not None:
+            return _crowded(Face.of_monomials(form, ranks, Q), pruned, regular.rank, entries, seed)
     if entries > _MOST_ENTRIES:
         reason = (
             f"no unique or positive definite Gram matrix was found on the {len(ranks):,} monomials,"
@@ -135,11 +135,8 @@ def _search(form: Form, ranks: Ranks, seed: int, brief: bool) -> SupportFinding:
         )
         return SupportFinding(form, reason=reason)
     reduction = reduce_face(Face.of_monomials(form, ranks, Q), most)
-    if reduction.gram is not None:
-        return SupportFinding(form, _represented(reduction, reduction.face, pruned))
-    if reduction.separating is not None:
-        refutation = proofs.separation(reduction.face.chain, reduction.separating, pruned)
-        return _refuted_at_point(form, seed) or SupportFinding(form, refutation=refutation)
+    if settled := _settled(reduction, pruned, seed):
+        return settled
     reason = (
         f"no face below one of dimension {len(reduction.face.basis)} was recognised over a number "
         f"field of degree at most {most}"
@@ -150,17 +147,26 @@ def _search(form: Form, ranks: Ranks, seed: int, brief: bool) -> SupportFinding:
     return _refuted_at_point(form, seed) or SupportFinding(form, reason=reason)
 
 
-def _crowded(form: Form, ranks: Ranks, pruned: bool, rank: int, entries: int) -> SupportFinding:
-    """A rational support, if that is cheap. The Gram matrix seems not to be unique anyway."""
-    if entries <= _WITNESS_ENTRIES:
-        reduction = reduce_face(Face.of_monomials(form, ranks, Q), 1)
-        if reduction.gram is not None:
-            return SupportFinding(form, _represented(reduction, reduction.face, pruned))
+def _settled(reduction: Reduction, pruned: bool, seed: int) -> SupportFinding | None:
+    """The support or a refutation, if the reduction ended in one of them."""
+    form = reduction.face.form
+    if reduction.gram is not None:
+        return SupportFinding(form, _represented(reduction, reduction.face, pruned))
+    if reduction.separating is None:
+        return None
+    refutation = proofs.separation(reduction.face.chain, reduction.separating, pruned)
+    return _refuted_at_point(form, seed) or SupportFinding(form, refutation=refutation)
+
+
+def _crowded(face: Face, pruned: bool, rank: int, entries: int, seed: int) -> SupportFinding:
+    """A rational answer, if that is cheap. The Gram matrix seems not to be unique anyway."""
+    if entries <= _WITNESS_ENTRIES and (settled := _settled(reduce_face(face, 1), pruned, seed)):
+        return settled
     reason = (
         f"in floating point it has a Gram matrix of rank {rank}, too high to be the only one; "
         "`support` tries harder to prove that"
     )
-    return SupportFinding(form, reason=reason)
+    return SupportFinding(face.form, reason=reason)
 
 
 def _regular(form: Form, regular: "Regular", pruned: bool) -> Representation:

@@ -98,3 +98,10 @@ def test_rounded_decimals_point_to_the_estimate():
     result = decompose("x^2 + 0.333*y^2 + 0.667*x*y", "x^3 + 0.111*y^3")
     assert result.status == "none"
     assert "approximate" in result.notes[-1]
+
+
+def test_a_wide_form_just_outside_the_cone_is_refuted():
+    names = [f"x{i}" for i in range(7)]
+    total = f"({' + '.join(names)})"
+    squares = " + ".join(f"(({a} - x0)*({b} + {total}))^2" for a in names[1:] for b in names)
+    assert decompose(f"{squares} - {total}^4/10^30", "x0^6").status == "none"
