@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.limits import MAX_FIELD_DEGREE
@@ -69,16 +69,18 @@ class NumberField:
         if self.degree == 1:
             root = -self.polynomial[0] / self.polynomial[1]
             return [(root, root)]
-        # Roots that huddle far from zero are much easier to tell apart around their mean.
-        mean = (
-            -self.polynomial[self.degree - 1] / self.polynomial[self.degree] / self.degree
-        ).floor()
-        moved = {shift: self.polynomial(fmpq_poly([shift, 1])).numer() for shift in (0, mean)}
-        shift = min(moved, key=lambda shift: moved[shift].height_bits())
+        shift, moved = self._centred
         with ctx.workprec(bits):
-            roots = [root for root, _ in moved[shift].complex_roots()]
+            roots = [root for root, _ in moved.complex_roots()]
         ends = [_ends(root.real) for root in roots if root.imag.is_zero()]
         return sorted((lo + shift, hi + shift) for lo, hi in ends)
+
+    @cached_property
+    def _centred(self) -> tuple[fmpz, fmpz_poly]:
+        """An s, and p(t + s): roots that huddle are much easier to tell apart around their mean."""
+        mean = (self.trace(fmpq_poly([0, 1])) / self.degree).floor()
+        moved = [(s, self.polynomial(fmpq_poly([s, 1])).numer()) for s in (fmpz(0), mean)]
+        return min(moved, key=lambda each: each[1].height_bits())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, NumberField) and self.polynomial == other.polynomial

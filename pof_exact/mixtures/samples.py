@@ -121,10 +121,9 @@ def _from_sheet(
         places = list(range(int(width > 1 and _is_index(sheet)), width))
         notes += ["the first column numbers the rows, so it is left out"] * (places[0] == 1)
         if sheet.names is not None:
-            notes += [
-                f"the column {sheet.names[j][:30]} is empty" for j in places if sheet.is_empty(j)
-            ]
-            places = [j for j in places if not sheet.is_empty(j)]
+            empty = list(filter(sheet.is_empty, places))
+            notes += [f"the column {sheet.names[j][:30]} is empty" for j in empty]
+            places = [j for j in places if j not in empty]
     if sheet.names is not None:
         notes.append(f"the coordinates are {', '.join(sheet.names[j] for j in places)[:200]}")
     cells = sheet.numbers(places, _ADVICE * (columns is None))

@@ -97,7 +97,7 @@ def test_a_newer_version():
 def test_variables_must_be_distinct_names():
     data = fixture("decompose_linear")
     assert_only("envelope.variables", data | {"variables": [*data["variables"], "a b"]})
-    assert_rejected("envelope.variables", data | {"variables": [*data["variables"], "x²"]})
+    assert_only("envelope.variables", data | {"variables": [*data["variables"], "x²"]})
     assert_rejected("envelope.variables", data | {"variables": [*data["variables"], "x"]})
 
 

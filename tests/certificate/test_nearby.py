@@ -137,4 +137,4 @@ def test_a_small_proof_needs_no_margin():
     data = build("support", "xy", {"form": "x**2"}, claim, {"gram": ["1"], "enclosure": enclosure})
     assert verify(data).status == "proved"
     proof["singular_value"] = "10"
-    assert_rejected("nearby.singular_value", data.data)
+    assert_only("nearby.singular_value", data.data)

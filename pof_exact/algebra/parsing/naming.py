@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.limits import MAX_VARIABLES
@@ -188,9 +189,9 @@ def require_clear_numbers(source: Source, variables: Collection[str]) -> None:
     """
     if not any(re.fullmatch("[deEf][0-9]*", name) for name in variables):
         return
-    bare = _BARE_COEFFICIENT.search(source.text)
+    has_bare = cache(lambda: bool(_BARE_COEFFICIENT.search(source.text)))
     for match in _SCIENTIFIC.finditer(source.text):
         name = match[1] + (match[2] or "")
-        if name in variables and (match[2] or bare):
+        if name in variables and (match[2] or has_bare()):
             cause = f"{match[0]} could be a number or hold the variable {name}"
             raise source.error(match.start(), f"{cause}; write *, or the number in full")

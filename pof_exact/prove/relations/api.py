@@ -26,7 +26,7 @@ from pof_exact.prove.relations.independence import (
 )
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.result import Relations
-from pof_exact.prove.relations.symmetries import abelian_subgroup, read_symmetries
+from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup, read_symmetries
 from pof_exact.prove.results import read_seed, recording
 
 if TYPE_CHECKING:
@@ -104,7 +104,8 @@ def find_relations(
     with recording(time_limit) as stages, remembering_ranks():
         try:
             question = _Question(forms, degree, basis, seed)
-            result = (question.first if first else question.settle)(list(symmetries))
+            answer = question.first if first else question.settle
+            result = answer(read_symmetries(forms, symmetries))
         except OutOfTime as error:
             result = Relations(status="inconclusive", degree=degree, reason=str(error))
     return replace(result, stages=tuple(stages))
@@ -148,9 +149,8 @@ class _Question:
         """By how many the products outnumber the monomials: there are as many relations."""
         return max(0, self.total - highest_rank(self.forms, self.degree))
 
-    def settle(self, listed: Sequence[Sequence[int]]) -> Relations:
+    def settle(self, symmetries: Sequence[Symmetry]) -> Relations:
         """Try the methods from the cheapest to the most general."""
-        symmetries = read_symmetries(self.forms, listed)
         with stage("Jacobian and sparse order") as current:
             proof = cheap_proof(self.forms, self.degree, self.seed)
             current.note(f"a proof by the {proof['method']} method" if proof else "no proof")
@@ -170,7 +170,7 @@ class _Question:
                 raise
         return self._dependent([known], self.total) if known else self._inconclusive(UNLUCKY)
 
-    def first(self, symmetries: Sequence[Sequence[int]]) -> Relations:
+    def first(self, symmetries: Sequence[Symmetry]) -> Relations:
         """Stop at the first block that has a relation."""
         found = find_independence(self.forms, self.degree, symmetries=symmetries, seed=self.seed)
         if found.relation is not None:

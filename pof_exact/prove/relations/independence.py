@@ -23,7 +23,7 @@ from pof_exact.certificate.independence import MAX_SEED
 from pof_exact.certificate.relations import form_names
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.sparse_order import sparse_order
-from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup, read_symmetries
+from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup
 
 # A prime is unlucky about once in a thousand times, unless the input was made for it.
 ATTEMPTS = 8
@@ -70,7 +70,8 @@ class Evaluation:
         self.seed = seed & MAX_SEED
         self.group = Group(len(forms), [symmetry.forms for symmetry in symmetries])
         # Real characters first: a lone relation has one, since its conjugates are relations too.
-        self.blocks = sorted(split_products(forms, degree, self.group), key=_conjugate_count)
+        blocks = split_products(forms, degree, self.group)
+        self.blocks = sorted(blocks, key=lambda block: len(block.conjugates))
         widths = [len(block.products) for block in self.blocks]
         heights = [point_count(forms, degree, width) for width in widths]
         self.flops = sum(
@@ -107,10 +108,6 @@ class Evaluation:
         )
 
 
-def _conjugate_count(block: Block) -> int:
-    return len(block.conjugates)
-
-
 def cheap_proof(forms: Sequence[Form], degree: int, seed: int) -> Json | None:
     """A proof by the Jacobian or by a sparse order, where one applies and works."""
     seed &= MAX_SEED
@@ -133,7 +130,7 @@ def propose_independence(forms: Sequence[Form], degree: int, seed: int = 0) -> J
 
 
 def find_independence(
-    forms: Sequence[Form], degree: int, *, symmetries: Sequence[Sequence[int]] = (), seed: int = 0
+    forms: Sequence[Form], degree: int, *, symmetries: Sequence[Symmetry] = (), seed: int = 0
 ) -> Independence:
     """Decide whether the products of `degree` forms are independent."""
     if proof := cheap_proof(forms, degree, seed):
@@ -141,7 +138,7 @@ def find_independence(
     too_many = monomials.count(len(forms), degree) > highest_rank(forms, degree)
     if too_many and (relation := subfamily_relation(forms, degree, seed)):
         return Independence(relation=relation)
-    commuting = abelian_subgroup(read_symmetries(forms, symmetries), seed)
+    commuting = abelian_subgroup(symmetries, seed)
     try:
         return decide_by_evaluation(forms, degree, commuting, seed)
     except LimitError:

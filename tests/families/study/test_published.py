@@ -34,6 +34,8 @@ def test_more_samples_narrow_the_published_interval(tmp_path):
         ("distribution,n,m_minus_n\ngaussian,5,0\n", "the header lacks fraction_unique"),
         (HEADER + "gaussian,0,5\n", r"line 2, column 4 \(fraction_unique\): a value is missing"),
         (HEADER + "gaussian,0,5,1\ngaussian,0.5,5,1\n", "line 3, column 2.*must be an integer"),
+        (HEADER + "gaussian,0,5,1\ngaussian,x,5,1\n", "line 3, column 2.*'x' is no number"),
+        (HEADER + "gaussian,0,5,nan\n", "line 2, column 4.*a value is missing"),
         (HEADER + "gaussian,0,5,2\n", r"line 2.*must lie in \[0, 1\]"),
         (HEADER + "gramian,0,5,1\n", "no row for the distribution gaussian"),
     ],
