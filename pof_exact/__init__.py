@@ -8,8 +8,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from pof_exact.algebra.errors import InputError as InputError
-    from pof_exact.algebra.errors import LimitError as LimitError
     from pof_exact.certificate.checker import verify as verify
     from pof_exact.certificate.document import Certificate as Certificate
     from pof_exact.certificate.reading import Rejected as Rejected
@@ -19,7 +17,6 @@ if TYPE_CHECKING:
     from pof_exact.explain.plots.spectrahedra import plot_spectrahedron as plot_spectrahedron
     from pof_exact.explain.plots.study import plot_study as plot_study
     from pof_exact.explain.plots.zeros import plot_zeros as plot_zeros
-    from pof_exact.families.study.api import study as study
     from pof_exact.families.sweep import family as family
     from pof_exact.mixtures.api import mixture as mixture
     from pof_exact.mixtures.estimator import CentredGaussianMixture as CentredGaussianMixture
@@ -30,12 +27,15 @@ if TYPE_CHECKING:
     from pof_exact.prove.nearby.radius import certified_radius as certified_radius
     from pof_exact.prove.relations.api import relations as relations
     from pof_exact.prove.support.api import sos_support as sos_support
+    from pof_exact.runtime.errors import InputError as InputError
+    from pof_exact.runtime.errors import LimitError as LimitError
+    from pof_exact.studies.api import study as study
 
 _MODULES = {
     "CentredGaussianMixture": "mixtures.estimator",
     "Certificate": "certificate.document",
-    "InputError": "algebra.errors",
-    "LimitError": "algebra.errors",
+    "InputError": "runtime.errors",
+    "LimitError": "runtime.errors",
     "Rejected": "certificate.reading",
     "certified_radius": "prove.nearby.radius",
     "decompose": "prove.decomposition.api",
@@ -52,7 +52,7 @@ _MODULES = {
     "relations": "prove.relations.api",
     "sample_mixture": "mixtures.forward",
     "sos_support": "prove.support.api",
-    "study": "families.study.api",
+    "study": "studies.api",
     "verify": "certificate.checker",
 }
 

@@ -12,9 +12,9 @@ import numpy as np
 from flint import fmpq_mat, fmpz_mat
 from numpy.typing import NDArray
 
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.linear import pivots, submatrix
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 Floats = NDArray[np.float64]
 # panel(start, stop) is a fresh copy of A[start:, start:stop], with integer entries.

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.modular import Residues, exact_terms, reduce, require_integers, residues
-from pof_exact.algebra.progress import Stage, stage
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.progress import Stage, stage
 
 # Rows that are eliminated one by one. Fewer make the products too thin; more, the loop too slow.
 _PANEL = 64

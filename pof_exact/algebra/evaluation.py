@@ -18,7 +18,7 @@ from pof_exact.algebra.modular import (
     residues,
 )
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.progress import check_time
 
 # Entries of the tables of values that are made at once: few enough to stay in the cache.
 _CACHED_ENTRIES = 2**15

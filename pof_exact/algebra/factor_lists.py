@@ -9,8 +9,8 @@ from functools import lru_cache
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.runtime.limits import require_memory
 
 
 @lru_cache(maxsize=64)

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from pof_exact.algebra import definite, linear
 from pof_exact.algebra.fields import RATIONALS, RealField, exact_value
-from pof_exact.algebra.limits import require_memory
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 Q = RealField(RATIONALS, fmpq(0), fmpq(0))
 Entries = NDArray[np.object_]

@@ -6,8 +6,8 @@ from itertools import count
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.limits import MAX_FIELD_DEGREE
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_FIELD_DEGREE
 
 _FIRST_PRECISION = 64
 

@@ -10,10 +10,10 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.limits import require_memory
 
 Integers = NDArray[np.object_]
 Scalar: TypeAlias = int | fmpz | fmpq
@@ -157,7 +157,7 @@ class Form:
         return self + -other
 
     def __mul__(self, other: "Form") -> "Form":
-        from pof_exact.algebra.expansion import dot
+        from pof_exact.algebra.multiplication import dot
 
         return dot([self], [other])
 

@@ -12,8 +12,8 @@ from math import comb
 import numpy as np
 from numpy.typing import NDArray
 
-from pof_exact.algebra.errors import LimitError
-from pof_exact.algebra.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES, require_memory
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES, require_memory
 
 Ranks = NDArray[np.int64]
 Exponents = NDArray[np.int16]

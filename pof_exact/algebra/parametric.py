@@ -6,14 +6,14 @@ from functools import cache
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.errors import LimitError
-from pof_exact.algebra.expansion import dot
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_DEGREE
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.multiplication import dot
 from pof_exact.algebra.polynomial_matrices import Column
-from pof_exact.algebra.progress import stage
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import MAX_DEGREE
+from pof_exact.runtime.progress import stage
 
 # The coefficients of t^0, t^1, ...: one or more forms of one degree.
 Parametric = Sequence[Form]

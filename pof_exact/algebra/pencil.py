@@ -8,13 +8,13 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, add
-from pof_exact.algebra.limits import MAX_PENCIL_SIZE
 from pof_exact.algebra.linear import identity, pivots, submatrix
-from pof_exact.algebra.progress import check_time
 from pof_exact.algebra.rationals import common_denominator
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import MAX_PENCIL_SIZE
+from pof_exact.runtime.progress import check_time
 
 
 @dataclass(frozen=True)

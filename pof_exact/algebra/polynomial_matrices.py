@@ -11,9 +11,9 @@ from math import lcm, prod
 import numpy as np
 from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
-from pof_exact.algebra.errors import LimitError
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import Residues, residues
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import require_memory
 
 Column = dict[int, fmpq_poly]
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.expansion import dot
 from pof_exact.algebra.fields import RATIONALS, NumberField
 from pof_exact.algebra.forms import Form, Scalar, add, coefficient_matrix, combine, forms_from_rows
+from pof_exact.algebra.multiplication import dot
+from pof_exact.runtime.errors import InputError
 
 
 @dataclass(frozen=True)

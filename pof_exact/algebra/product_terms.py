@@ -13,10 +13,10 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.evaluation import coefficients_mod, hashed_integers
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, ring_of
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import reduce
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 # The table has this many places for each monomial, within the bounds, so that few codes collide.
 _PLACES_PER_MONOMIAL, _FEWEST_BITS, _MOST_BITS = 16, 16, 26

@@ -6,8 +6,8 @@ from math import isqrt
 
 from flint import fmpq, fmpz
 
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.limits import MAX_DIGITS
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_DIGITS
 
 _INTEGER = re.compile(r"-?[0-9]+")
 # The lowest value to which Python's limit on int(str) can be set.

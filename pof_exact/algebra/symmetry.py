@@ -13,10 +13,10 @@ import numpy as np
 
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import Residues, exact_terms, reduce, root_of_unity
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 Permutation = Ranks
 

@@ -9,9 +9,9 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import Elimination, eliminate, elimination_bytes
 from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, product_values
 from pof_exact.algebra.forms import Form, ring_of
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.symmetry import Block, Group
+from pof_exact.runtime.limits import require_memory
 
 # A square matrix of values is singular by accident about once in p; with spare points, never.
 SPARE_POINTS = 8

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq_mat, fmpq_poly
 
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import coefficient_matrix
 from pof_exact.algebra.power_sums import Conjugates, PowerSums, expand
 from pof_exact.certificate.document import Json, write_vector

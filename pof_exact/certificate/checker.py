@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass
 from importlib import import_module
 
-from pof_exact.algebra.limits import MAX_VARIABLES
-from pof_exact.algebra.progress import stage
 from pof_exact.certificate.document import FORMAT, VERSION, Certificate, Json
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.limits import MAX_VARIABLES
+from pof_exact.runtime.progress import stage
 
 # Each module has check(variables, given, claim, proof), which returns the theorem in words.
 _MODULES = {

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.pencil import Pencil
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
@@ -16,6 +15,7 @@ from pof_exact.certificate.enclosure import check_enclosure, check_not_sos
 from pof_exact.certificate.independence import check_independence
 from pof_exact.certificate.obstruction import check_outside, check_pencil, check_pull_back
 from pof_exact.certificate.reading import Node, Rejected, require
+from pof_exact.runtime.errors import InputError, LimitError
 
 _STATUSES = ("unique", "found", "none", "none_in_subspace")
 _OBSTRUCTIONS = ("total_weight", "not_sos", "outside", "mismatch", "pencil")

@@ -9,11 +9,11 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.files import write_atomically
-from pof_exact.algebra.limits import MAX_FILE_BYTES
 from pof_exact.algebra.rationals import write_rational
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.files import write_atomically
+from pof_exact.runtime.limits import MAX_FILE_BYTES
 
 FORMAT = "pof-exact certificate"
 VERSION = 1

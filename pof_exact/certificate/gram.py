@@ -9,8 +9,8 @@ from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import require_memory
 from pof_exact.certificate.reading import Node
+from pof_exact.runtime.limits import require_memory
 
 
 def read_field(node: Node, default: RealField = Q) -> RealField:

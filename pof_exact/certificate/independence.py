@@ -16,7 +16,6 @@ from pof_exact.algebra.evaluation import hashed_points, jacobian_mod
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.modular import PRIME_LIMIT, SMALLEST_PRIME, is_modulus
 from pof_exact.algebra.product_terms import ProductTerms
-from pof_exact.algebra.progress import stage
 from pof_exact.algebra.symmetry import (
     MAX_GROUP_ORDER,
     Group,
@@ -28,6 +27,7 @@ from pof_exact.algebra.symmetry import (
 from pof_exact.algebra.value_matrix import SPARE_POINTS as SPARE_POINTS
 from pof_exact.algebra.value_matrix import ValueMatrix, split_products
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.progress import stage
 
 MAX_SEED = 2**32 - 1
 

@@ -8,7 +8,6 @@ from flint import fmpq_poly
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate, elimination_bytes
 from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, product_values
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import (
     PRIME_LIMIT,
     SMALLEST_PRIME,
@@ -21,6 +20,7 @@ from pof_exact.algebra.power_sums import Conjugates, PowerSums
 from pof_exact.algebra.value_matrix import SPARE_POINTS
 from pof_exact.certificate.independence import MAX_SEED
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.limits import require_memory
 
 
 def check_isolation(sums: PowerSums, classes: Sequence[Conjugates], proof: Node) -> None:

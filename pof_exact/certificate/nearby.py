@@ -18,7 +18,6 @@ from pof_exact.algebra.definite import (
     has_dominant_remainder,
     is_positive_definite,
 )
-from pof_exact.algebra.expansion import dot, substitute
 from pof_exact.algebra.forms import (
     Form,
     Integers,
@@ -27,13 +26,14 @@ from pof_exact.algebra.forms import (
     occurring,
     ring_of,
 )
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.linear import identity, stack
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.multiplication import dot, substitute
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.algebra.norms import frobenius_above, nearest_integers, root_above, spectral_above
-from pof_exact.algebra.progress import stage
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import stage
 
 # Up to this size, a matrix with too small a margin for the fast test is still decided in seconds.
 _EXACT_SIZE = 200

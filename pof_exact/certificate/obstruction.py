@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from flint import fmpq_mat
 
-from pof_exact.algebra.expansion import products, substitute
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.linear import is_zero
+from pof_exact.algebra.multiplication import products, substitute
 from pof_exact.algebra.pencil import Pencil, coordinates, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import PowerSums
 from pof_exact.certificate.independence import check_independence

@@ -11,7 +11,6 @@ from flint import fmpq_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import rank_mod
-from pof_exact.algebra.limits import MAX_DEGREE, MAX_VARIABLES
 from pof_exact.algebra.modular import PRIME_LIMIT, SMALLEST_PRIME, is_modulus
 from pof_exact.algebra.parametric import (
     Parametric,
@@ -23,9 +22,10 @@ from pof_exact.algebra.parametric import (
     write_polynomial,
 )
 from pof_exact.algebra.polynomial_matrices import Column, minor_factors, specialise
-from pof_exact.algebra.progress import check_time
 from pof_exact.certificate.reading import Node, require
 from pof_exact.certificate.relations import form_names, read_family, subject
+from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES
+from pof_exact.runtime.progress import check_time
 
 # The degree in t of a relation or of a minimal polynomial; factoring takes seconds up to here.
 MAX_PARAMETER_DEGREE = 5000

@@ -3,11 +3,11 @@
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_PAIRS, require_memory
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import check_time
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import MAX_PAIRS, require_memory
+from pof_exact.runtime.progress import check_time
 
 
 def all_monomials(form: Form) -> Ranks:

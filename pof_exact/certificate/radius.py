@@ -8,14 +8,14 @@ from flint import fmpq
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats, is_positive_definite
-from pof_exact.algebra.expansion import products
 from pof_exact.algebra.forms import Form, coefficient_matrix, occurring
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.norms import root_above, spectral_above
 from pof_exact.certificate.nearby import Nearby, check_nearby, positive
 from pof_exact.certificate.pruning import all_monomials, surviving_monomials
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.limits import require_memory
 
 
 def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> str:

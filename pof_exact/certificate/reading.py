@@ -7,12 +7,12 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.expanded import read_form
 from pof_exact.algebra.fields import NumberField, RealField
+from pof_exact.algebra.form_text import read_form
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_FIELD_DEGREE
 from pof_exact.algebra.rationals import read_rational
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_FIELD_DEGREE
 
 
 class Rejected(Exception):

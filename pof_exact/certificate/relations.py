@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES
-from pof_exact.algebra.progress import stage
+from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.value_matrix import highest_rank
 from pof_exact.certificate.independence import check_independence, nullities
 from pof_exact.certificate.reading import Node, require
+from pof_exact.runtime.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES
+from pof_exact.runtime.progress import stage
 
 
 def form_names(m: int) -> tuple[str, ...]:

@@ -11,12 +11,12 @@ from pof_exact.algebra.elimination import rank_mod
 from pof_exact.algebra.field_matrices import Entries
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form, numerator_matrix, occurring
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import check_time
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.certificate.gram import read_field, read_number
 from pof_exact.certificate.reading import Node
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 # A determinant that balls of these precisions cannot tell from zero counts as zero.
 _PRECISIONS = (128, 1024, 8192)

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.files import write_atomically
 from pof_exact.cli.display import Display, note, showing_progress
 from pof_exact.cli.options import require_writable
 from pof_exact.cli.supervisor import Stopped, supervised
+from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.runtime.files import write_atomically
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.progress import Listener, Stage
+from pof_exact.runtime import progress
+from pof_exact.runtime.progress import Listener, Stage
 
 _NOTE = "Note: "
 

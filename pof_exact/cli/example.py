@@ -5,7 +5,7 @@ from importlib.resources import files
 
 import click
 
-from pof_exact.algebra.errors import InputError
+from pof_exact.runtime.errors import InputError
 
 
 def examples() -> dict[str, str]:

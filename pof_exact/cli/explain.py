@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from pof_exact.algebra.errors import OutOfTime
-from pof_exact.algebra.files import write_atomically
 from pof_exact.cli.display import showing_progress
 from pof_exact.cli.options import require_writable, time_limit_option
 from pof_exact.cli.supervisor import Stopped, supervised
+from pof_exact.runtime.errors import OutOfTime
+from pof_exact.runtime.files import write_atomically
 
 _SUFFIXES = {".md": "markdown", ".tex": "latex", ".py": "sympy", ".m2": "macaulay2"}
 
@@ -48,10 +48,10 @@ def command(file: str, kind: str | None, output: str | None, time_limit: float |
 
 def _write(path: str, kind: str) -> tuple[str, str | None]:
     """The text, or why the certificate is rejected."""
-    from pof_exact.algebra.parsing.source import label_of, read_bytes
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.reading import Rejected
     from pof_exact.explain.api import explain_certificate
+    from pof_exact.reading.source import label_of, read_bytes
 
     certificate = Certificate.from_json(read_bytes(path), label_of(path))
     try:

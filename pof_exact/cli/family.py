@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.errors import OutOfTime
 from pof_exact.cli.display import Display, showing_progress
 from pof_exact.cli.options import (
     json_option,
@@ -17,6 +15,8 @@ from pof_exact.cli.options import (
     time_limit_option,
 )
 from pof_exact.cli.supervisor import Stopped, supervised
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import OutOfTime
 
 if TYPE_CHECKING:
     from pof_exact.families.checks import Question, Verdict

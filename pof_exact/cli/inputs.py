@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from pof_exact.algebra.convert import the_polynomial
-from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.parsing.inhomogeneous import by_parameter, homogenised
-from pof_exact.algebra.parsing.reader import Entry, Reading, read_scripts
-from pof_exact.algebra.parsing.source import Source, label_of, read_text
-from pof_exact.algebra.parsing.statements import Script, parse, read_variables
-from pof_exact.algebra.progress import Stage, stage
 from pof_exact.cli.display import note
+from pof_exact.reading.convert import the_polynomial
+from pof_exact.reading.inhomogeneous import by_parameter, homogenised
+from pof_exact.reading.reader import Entry, Reading, read_scripts
+from pof_exact.reading.source import Source, label_of, read_text
+from pof_exact.reading.statements import Script, parse, read_variables
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.progress import Stage, stage
 
 
 def parse_file(path: str, *, one_a_line: bool = False, text: str | None = None) -> Script:

@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.cli.streams import tolerate_any_encoding
+from pof_exact.runtime.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
 

@@ -80,10 +80,10 @@ def command(
 
 
 def _read_moments(path: str) -> "Moments":
-    from pof_exact.algebra.parsing.source import label_of, read_text
-    from pof_exact.algebra.progress import stage
     from pof_exact.cli.inputs import by_name, describe, parse_file, read_together
     from pof_exact.mixtures.moments import Moments, is_table, of_forms, of_text
+    from pof_exact.reading.source import label_of, read_text
+    from pof_exact.runtime.progress import stage
 
     with stage("read") as current:
         text = read_text(path)

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from pof_exact.algebra.errors import InputError
+from pof_exact.runtime.errors import InputError
 
 
 def _finite(ctx: click.Context, parameter: click.Parameter, value: float | None) -> float | None:

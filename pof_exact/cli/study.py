@@ -124,7 +124,7 @@ def _run(
 ) -> NoReturn:
     from pof_exact.explain.plots.figures import picture_format, save
     from pof_exact.explain.plots.study import plot_study
-    from pof_exact.families.study.api import study
+    from pof_exact.studies.api import study
 
     if plot is not None:
         require_writable(plot, [options["save"], options.get("compare")])

@@ -14,9 +14,9 @@ from contextvars import Context
 from multiprocessing.connection import Connection, Pipe
 from typing import Any, NoReturn, TypeVar
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.progress import Listener, Stage
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.runtime.progress import Listener, Stage
 
 T = TypeVar("T")
 

@@ -23,11 +23,11 @@ def command(file: str, **options: Any) -> None:
 
 
 def _check(path: str) -> Answer:
-    from pof_exact.algebra.parsing.source import label_of, read_bytes
     from pof_exact.certificate.checker import checked
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.reading import Rejected
     from pof_exact.explain.summary import summary
+    from pof_exact.reading.source import label_of, read_bytes
 
     certificate = Certificate.from_json(read_bytes(path), label_of(path))
     try:

@@ -5,7 +5,6 @@ import os
 import re
 from pathlib import Path
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.certificate.checker import verify
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.certificate.reading import Node
@@ -17,6 +16,7 @@ from pof_exact.explain.proofs.theorems import write_decomposition, write_mixture
 from pof_exact.explain.scripts.replay import write_script
 from pof_exact.prove.decomposition.workings import Stages
 from pof_exact.prove.results import Result
+from pof_exact.runtime.errors import InputError
 
 FORMATS = ("markdown", "latex", "sympy", "macaulay2")
 _WRITERS = {

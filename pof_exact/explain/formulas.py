@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra.convert import latex_name, latex_number
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.explain.document import Block, Blocks, Display
 from pof_exact.prove.notation import Notation, Parts
+from pof_exact.reading.convert import latex_name, latex_number
 
 # Widths in digits: of a line, and of a line set in the small type of a wide matrix.
 _LINE, _SMALL_LINE = 72, 105

@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from pof_exact.algebra.errors import LimitError, OutOfTime
-from pof_exact.algebra.expansion import dot
-from pof_exact.algebra.progress import stage
+from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.families.definition import Member
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.results import Result
+from pof_exact.runtime.errors import LimitError, OutOfTime
+from pof_exact.runtime.progress import stage
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def _relations(question: Question) -> tuple[Result, Json]:
 
 
 def _support(question: Question) -> tuple[Result, Json]:
-    from pof_exact.families.known_support import support_by_zeros
+    from pof_exact.prove.support.known_addends import support_by_zeros
 
     forms = question.member.forms
     result = support_by_zeros(forms, question.seed)

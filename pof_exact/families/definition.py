@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
-from pof_exact.algebra.convert import read_inputs, read_parametric, to_sympy
-from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.forms import Form, add
-from pof_exact.algebra.limits import MAX_VARIABLES
-from pof_exact.algebra.parsing.tokens import canonical
 from pof_exact.prove.relations.api import common_degree
 from pof_exact.prove.relations.symmetries import read_symmetries
+from pof_exact.reading.convert import read_inputs, read_parametric, to_sympy
+from pof_exact.reading.tokens import canonical
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_VARIABLES
 
 # The forms are the variables of a relation.
 MAX_FORMS = MAX_VARIABLES

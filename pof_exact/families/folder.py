@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from pof_exact.algebra.errors import InputError
+from pof_exact.runtime.errors import InputError
 
 
 def prepare_folder(path: str | os.PathLike[str]) -> Path:

@@ -14,11 +14,6 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.limits import MAX_VARIABLES
-from pof_exact.algebra.parsing.naming import GREEK, natural_order
-from pof_exact.algebra.parsing.source import Source
-from pof_exact.families.arithmetic import Scope, Variable, integer
 from pof_exact.families.definition import (
     MAX_FORMS,
     MAX_SYMMETRIES,
@@ -26,8 +21,13 @@ from pof_exact.families.definition import (
     Family,
     Listing,
 )
-from pof_exact.families.expressions import Reader
-from pof_exact.families.loops import Expression, Loops, read_loops
+from pof_exact.reading.indexed.arithmetic import Scope, Variable, integer
+from pof_exact.reading.indexed.expressions import Reader
+from pof_exact.reading.indexed.loops import Expression, Loops, read_loops
+from pof_exact.reading.naming import GREEK, natural_order
+from pof_exact.reading.source import Source
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_VARIABLES
 
 MAX_CHARACTERS = 1_000_000
 

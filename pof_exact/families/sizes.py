@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from numbers import Integral
 
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.limits import MAX_VARIABLES
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_VARIABLES
 
 _RANGE = re.compile(r"([0-9]{1,18})(?:\s*(?:\.\.\.?|-)\s*([0-9]{1,18}))?")
 

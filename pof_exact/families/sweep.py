@@ -9,15 +9,15 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.parsing.source import STANDARD_INPUT, label_of, read_text
 from pof_exact.families.checks import Question, Verdict
 from pof_exact.families.definition import Family, Substitution, from_function
 from pof_exact.families.folder import prepare_folder
 from pof_exact.families.notation import read_family
 from pof_exact.families.rows import Row, Sweep
 from pof_exact.families.sizes import read_sizes
+from pof_exact.reading.source import STANDARD_INPUT, label_of, read_text
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import InputError, OutOfTime
 
 BUILT_IN = ("squares", "bilinear")
 USUAL_CHECKS = ("relations", "support")

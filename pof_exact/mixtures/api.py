@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.progress import stage
 from pof_exact.mixtures.exact import exact_mixture
 from pof_exact.mixtures.forward import is_float
 from pof_exact.mixtures.moments import Moments, of_forms, of_mapping
 from pof_exact.mixtures.result import Mixture
 from pof_exact.prove.results import read_rank, read_seed, recording
+from pof_exact.reading.convert import read_inputs
+from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.runtime.progress import stage
 
 # Decimals with a denominator up to the first figure, which a mixture fits to the second, cannot
 # have been rounded.

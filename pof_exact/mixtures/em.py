@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.progress import check_time
 from pof_exact.mixtures.samples import chunks
+from pof_exact.runtime.progress import check_time
 
 # The products of the coordinates are kept between iterations if they are no more than this many.
 _KEPT_ENTRIES = 2**26

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.errors import InputError
 from pof_exact.mixtures.em import Model, Whitened, posteriors
 from pof_exact.mixtures.forward import sample_mixture
 from pof_exact.mixtures.learning import Learner
@@ -17,6 +16,7 @@ from pof_exact.mixtures.result import Component, estimated
 from pof_exact.mixtures.sample_moments import not_centred, whitening
 from pof_exact.mixtures.samples import as_samples
 from pof_exact.prove.results import read_rank
+from pof_exact.runtime.errors import InputError
 
 # Beside the total covariance, a component with less variance than this has none in a direction.
 _FLAT = 1e-6

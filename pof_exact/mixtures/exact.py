@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pof_exact.algebra.definite import psd_rank
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.pencil import symmetric_matrix
 from pof_exact.algebra.power_sums import PowerSums
@@ -11,8 +11,8 @@ from pof_exact.certificate.addends import write_addends
 from pof_exact.certificate.mixture import are_covariances, covariance, sums_of_moments
 from pof_exact.mixtures.moments import DEGREES
 from pof_exact.mixtures.result import Mixture
-from pof_exact.prove.decomposition.finding import Finding, Witness, certified
-from pof_exact.prove.decomposition.steps import find_decomposition
+from pof_exact.prove.decomposition.chooser import find_decomposition
+from pof_exact.prove.decomposition.proposal import Finding, Witness, certified
 
 _NOT_MOMENTS = "these are not the moments of a mixture of centred Gaussians"
 # A search that ends at quadrics which are no covariances starts again this often.

@@ -8,13 +8,13 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import read_inputs, to_sympy
 from pof_exact.algebra.definite import psd_rank
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.expansion import power_sum
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import require_memory
+from pof_exact.algebra.multiplication import power_sum
 from pof_exact.mixtures.moments import multinomial, usual_variables
+from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.limits import require_memory
 
 # Floats are taken for weights that sum to 1, and for a psd matrix, within this relative error.
 _TOLERANCE = 1e-8

@@ -8,11 +8,11 @@ import numpy as np
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.progress import stage
 from pof_exact.mixtures.em import Model, Whitened, improve
 from pof_exact.mixtures.sample_moments import matrices, moment_problem
-from pof_exact.numeric.joint_fit import JointFit
-from pof_exact.numeric.staged_fit import staged_fit
+from pof_exact.numeric.fitting.joint_fit import JointFit
+from pof_exact.numeric.fitting.staged_fit import staged_fit
+from pof_exact.runtime.progress import stage
 
 # Starts are compared on this many samples, until a step gains less than this.
 _SCREENED, _ROUGH, _ROUGH_STEPS = 20_000, 1e-4, 150

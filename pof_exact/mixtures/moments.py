@@ -11,12 +11,12 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.errors import InputError, LimitError
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_DEGREE, MAX_VARIABLES
-from pof_exact.algebra.parsing.spreadsheet import Sheet, read_sheet
-from pof_exact.algebra.parsing.tokens import read_number
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.spreadsheet import Sheet, read_sheet
+from pof_exact.reading.tokens import read_number
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES
 
 DEGREES = (2, 4, 6)
 _CENTRED = "the method is for centred Gaussians, whose odd moments all vanish"

@@ -11,7 +11,7 @@ from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.document import Json
 from pof_exact.certificate.mixture import covariance
-from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.results import Result

@@ -11,8 +11,8 @@ from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.mixtures.em import Whitened
 from pof_exact.mixtures.samples import chunks
-from pof_exact.numeric import apolar
-from pof_exact.numeric.joint_fit import JointFit
+from pof_exact.numeric.fitting import apolar
+from pof_exact.numeric.fitting.joint_fit import JointFit
 
 # Directions with less than this share of the variance, after scaling each column, are empty.
 _EMPTY = 1e-13

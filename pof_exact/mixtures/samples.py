@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.parsing.source import decode, label_of, read_bytes
-from pof_exact.algebra.parsing.spreadsheet import Sheet, float_of, read_sheet
-from pof_exact.algebra.progress import check_time
+from pof_exact.reading.source import decode, label_of, read_bytes
+from pof_exact.reading.spreadsheet import Sheet, float_of, read_sheet
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.progress import check_time
 
 # A covariance in this many dimensions has 5,050 entries, and EM handles each for each sample.
 MAX_DIMENSION = 100

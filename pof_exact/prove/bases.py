@@ -8,8 +8,8 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import Form, Integers, coefficient_matrix
 from pof_exact.algebra.linear import identity, pivots
-from pof_exact.algebra.progress import check_time
-from pof_exact.numeric.fixed_point import length, to_floats, to_integers, unit_rows
+from pof_exact.numeric.recognition.fixed_point import length, to_floats, to_integers, unit_rows
+from pof_exact.runtime.progress import check_time
 
 # This many generic columns beyond the rank determine the lattice, but for a chance of 2^-20.
 _SPARE_COLUMNS = 20

@@ -8,11 +8,11 @@ from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
 from pof_exact.algebra.linear import identity
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.numeric.fixed_point import to_floats, to_integers
+from pof_exact.algebra.multiplication import substitute
+from pof_exact.numeric.recognition.fixed_point import to_floats, to_integers
 
 # Variables whose scales differ by less than this many bits are left as they are.
 _TOLERATED_BITS = 2

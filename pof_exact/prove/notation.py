@@ -8,12 +8,12 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.convert import latex, latex_name, latex_number, to_sympy
-from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.document import Json, write_vector
+from pof_exact.reading.convert import latex, latex_name, latex_number, to_sympy
 
 # A form Σ t^j·parts[j]. A number is such a form of degree 0.
 Parts = Sequence[Form]

@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Integral
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.progress import Stage
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate, Json
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.progress import Stage
 
 SHOWN_CHARACTERS, _CUT_TO = 2000, 200
 

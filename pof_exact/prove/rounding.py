@@ -10,8 +10,8 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from pof_exact.algebra.definite import is_positive_definite
 from pof_exact.algebra.forms import Integers
 from pof_exact.algebra.linear import identity, submatrix
-from pof_exact.numeric.fixed_point import shifted
-from pof_exact.numeric.refinement import Factor
+from pof_exact.numeric.recognition.fixed_point import shifted
+from pof_exact.numeric.sdp.refinement import Factor
 from pof_exact.prove.bases import short_basis
 
 # How many bits the error of the Gram matrix may exceed the residual by: the conditioning.

@@ -4,8 +4,8 @@ from flint import nmod_mat
 
 from pof_exact.algebra import elimination
 from pof_exact.algebra.elimination import eliminate, rank_mod
-from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.modular import primes
+from pof_exact.runtime.errors import LimitError
 
 LARGEST = next(primes())
 

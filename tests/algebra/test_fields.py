@@ -1,9 +1,9 @@
 import pytest
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.fields import RATIONALS, NumberField, RealField
 from pof_exact.algebra.rationals import read_rational, reconstruct_all, write_rational
+from pof_exact.runtime.errors import InputError
 
 T = fmpq_poly([0, 1])
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra import expansion, monomials
-from pof_exact.algebra.errors import InputError, LimitError
-from pof_exact.algebra.expansion import dot, power_sum, substitute
+from pof_exact.algebra import monomials, multiplication
 from pof_exact.algebra.forms import Form, combine, occurring, span_dimension
+from pof_exact.algebra.multiplication import dot, power_sum, substitute
+from pof_exact.runtime.errors import InputError, LimitError
 
 
 def random_form(rng, n, degree, bits=4, density=1.0, denominators=(1,)):
@@ -49,7 +49,7 @@ def test_dot_agrees_with_flint(seed):
     expected = sum(a.to_flint() * b.to_flint() for a, b in zip(lefts, rights, strict=True))
     assert dot(lefts, rights).to_flint() == expected
     if any(lefts) and any(rights):
-        dense = expansion._dense_dot(lefts, rights, occurring(lefts), occurring(rights))
+        dense = multiplication._dense_dot(lefts, rights, occurring(lefts), occurring(rights))
         assert dense == dot(lefts, rights)
 
 
@@ -58,7 +58,7 @@ def test_dot_agrees_with_flint(seed):
 def test_dot_is_exact_when_every_limb_is_full(bits, m):
     form = Form.collect("xy", 300, np.arange(301), [2**bits - 1] * 301)
     ranks = form.ranks
-    total = expansion._dense_dot([form] * m, [-form] * m, ranks, ranks)
+    total = multiplication._dense_dot([form] * m, [-form] * m, ranks, ranks)
     assert total.to_flint() == -m * form.to_flint() ** 2
 
 

@@ -12,13 +12,13 @@ import numpy as np
 
 import pof_exact
 from pof_exact import decompose
-from pof_exact.algebra.expanded import write_form
-from pof_exact.algebra.expansion import power_sum
+from pof_exact.algebra.form_text import write_form
+from pof_exact.algebra.multiplication import power_sum
 from pof_exact.certificate.pruning import all_monomials
 from pof_exact.cli.example import examples
 from pof_exact.families.table import markdown_table
-from pof_exact.numeric.conic import solve_gram_sdp
-from pof_exact.numeric.gram_map import GramMap
+from pof_exact.numeric.sdp.conic import solve_gram_sdp
+from pof_exact.numeric.sdp.gram_map import GramMap
 from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.benchmarks.measuring import process, target, timed
 

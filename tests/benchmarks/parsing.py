@@ -10,9 +10,9 @@ import time
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.expanded import read_form, write_form
+from pof_exact.algebra.form_text import read_form, write_form
 from pof_exact.algebra.forms import Form
+from pof_exact.reading.convert import read_inputs
 
 VARIABLES = tuple(f"x{i}" for i in range(1, 29))
 _SUPERSCRIPTS = str.maketrans("23456", "²³⁴⁵⁶")

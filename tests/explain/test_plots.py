@@ -13,9 +13,9 @@ from pof_exact import (
     plot_zeros,
     sos_support,
 )
-from pof_exact.algebra.convert import read_inputs
 from pof_exact.cli.example import examples
 from pof_exact.explain.plots.spectrahedra import two_squares
+from pof_exact.reading.convert import read_inputs
 from tests.cli.running import run
 
 

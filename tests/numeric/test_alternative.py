@@ -3,10 +3,10 @@ import pytest
 import scipy.linalg
 
 from pof_exact.algebra import monomials
-from pof_exact.numeric import alternative
-from pof_exact.numeric.alternative import Exposed, MomentSpace, Movable, decide
-from pof_exact.numeric.corank import singular_moment_matrix
-from pof_exact.numeric.gram_map import GramMap
+from pof_exact.numeric.sdp import exposing
+from pof_exact.numeric.sdp.corank import singular_moment_matrix
+from pof_exact.numeric.sdp.exposing import Exposed, MomentSpace, Movable, decide
+from pof_exact.numeric.sdp.gram_map import GramMap
 
 
 def quadrics(n):
@@ -23,7 +23,7 @@ def assert_exposes(space, point, forms):
 @pytest.mark.parametrize(("n", "m"), [(2, 1), (3, 2), (4, 4), (7, 8)])
 @pytest.mark.parametrize("iterative_eigenvalue", [0, 1e5])
 def test_a_planted_kernel_is_exposed(n, m, iterative_eigenvalue, monkeypatch):
-    monkeypatch.setattr(alternative, "_ITERATIVE_EIGENVALUE", iterative_eigenvalue)
+    monkeypatch.setattr(exposing, "_ITERATIVE_EIGENVALUE", iterative_eigenvalue)
     space = quadrics(n)
     noise = np.random.default_rng(n).normal(size=monomials.count(n, 4))
     planted, forms = singular_moment_matrix(space, m, noise)

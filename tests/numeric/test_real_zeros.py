@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from pof_exact.numeric.real_zeros import isolated_real_zeros
+from pof_exact.numeric.fitting.real_zeros import isolated_real_zeros
 
 
 @pytest.mark.parametrize("n", [2, 3, 5])

@@ -6,8 +6,8 @@ from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.files import write_atomically
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.files import write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pof_exact.algebra.convert import latex_name
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.errors import InputError
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.mixtures.em import Model, Whitened, posteriors
 from pof_exact.mixtures.forward import sample_mixture
 from pof_exact.mixtures.moments import usual_variables
 from pof_exact.mixtures.samples import as_samples
+from pof_exact.reading.convert import latex_name
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.explain.plots.eigenvalues import draw_eigenvalues
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.explain.plots.spectrahedra import draw_spectrahedron, has_picture
 from pof_exact.explain.plots.zeros import draw_zeros
 from pof_exact.prove.support.result import Support
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

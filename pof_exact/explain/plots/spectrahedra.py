@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from flint import fmpz_poly
 
-from pof_exact.algebra.convert import latex_name, read_inputs
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.forms import Form
 from pof_exact.explain.plots.figures import new_figure
+from pof_exact.reading.convert import latex_name, read_inputs
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, FigureBase

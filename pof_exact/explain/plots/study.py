@@ -5,7 +5,7 @@ from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 from pof_exact.explain.plots.figures import new_figure
-from pof_exact.families.study.rows import BoundRow, Study, UniquenessRow
+from pof_exact.studies.rows import BoundRow, Study, UniquenessRow
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,16 +6,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import latex_name, read_inputs
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.explain.plots.figures import new_figure
-from pof_exact.numeric import balls, zero_search
+from pof_exact.numeric.fitting import zero_search
+from pof_exact.numeric.recognition import balls
 from pof_exact.prove.decomposition.workings import Stages
 from pof_exact.prove.results import Result
 from pof_exact.prove.support.result import Support
+from pof_exact.reading.convert import latex_name, read_inputs
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, FigureBase

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import latex_name
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.explain.document import Block, Blocks, Heading
@@ -14,6 +13,7 @@ from pof_exact.explain.proofs.enclosure import enclosure, refutation
 from pof_exact.explain.proofs.relations import independence
 from pof_exact.prove.decomposition.workings import Stages
 from pof_exact.prove.notation import Notation, Parts
+from pof_exact.reading.convert import latex_name
 
 # Beyond this many addends, the pull-back and its eigenproblem are not worked out for show.
 _MOST_WORKED = 12

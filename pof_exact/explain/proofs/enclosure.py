@@ -2,7 +2,6 @@
 
 from flint import fmpq_poly
 
-from pof_exact.algebra.convert import latex
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import RealField
@@ -16,6 +15,7 @@ from pof_exact.explain.formulas import counted, equations, generator, matrix, nu
 from pof_exact.explain.proofs.nearby import nearby_lemma
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.support.moments import Step, chain_steps, starting_monomials
+from pof_exact.reading.convert import latex
 
 _MOST_LISTED, _WIDEST_POINT = 30, 60
 _FUNCTIONALS = (

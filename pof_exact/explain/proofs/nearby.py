@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from flint import arb, fmpq
 
-from pof_exact.algebra.convert import latex_number
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.certificate.nearby import read_nearby
@@ -13,6 +12,7 @@ from pof_exact.certificate.radius import moment_norm
 from pof_exact.certificate.reading import Node
 from pof_exact.explain.document import Block, Blocks, Display, Heading, Written
 from pof_exact.explain.formulas import counted, equations, matrix, names, numbered, variable_list
+from pof_exact.reading.convert import latex_number
 
 
 def nearby_lemma(

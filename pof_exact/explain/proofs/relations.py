@@ -5,11 +5,10 @@ from collections.abc import Mapping, Sequence
 from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import latex, latex_name
 from pof_exact.algebra.evaluation import hashed_points, jacobian_mod
-from pof_exact.algebra.expansion import products
 from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.algebra.linear import pivots, submatrix
+from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.value_matrix import highest_rank
 from pof_exact.certificate.reading import Node
 from pof_exact.certificate.relations import form_names, read_family
@@ -24,6 +23,7 @@ from pof_exact.explain.formulas import (
     wrapped,
 )
 from pof_exact.prove.notation import joined
+from pof_exact.reading.convert import latex, latex_name
 
 # The exact matrix of so few products is shown, in place of the argument modulo a prime.
 _FEW_PRODUCTS, _FEW_TERMS = 10, 150

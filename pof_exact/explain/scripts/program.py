@@ -13,13 +13,13 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from pof_exact.algebra.errors import LimitError
-from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.pencil import coordinates
+from pof_exact.runtime.errors import LimitError
 
 # Past these sizes a script takes minutes: characters of data, and rows of an exact elimination.
 MAX_CHARACTERS, MAX_ROWS = 400_000, 400

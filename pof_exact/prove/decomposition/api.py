@@ -4,18 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.prove.decomposition.finding import Finding, certified
+from pof_exact.prove.decomposition.chooser import find_decomposition
+from pof_exact.prove.decomposition.proposal import Finding, certified
 from pof_exact.prove.decomposition.result import Decomposition
-from pof_exact.prove.decomposition.steps import find_decomposition
 from pof_exact.prove.results import read_rank, read_seed, recording
+from pof_exact.reading.convert import read_inputs
+from pof_exact.runtime.errors import InputError, OutOfTime
 
 if TYPE_CHECKING:
-    from pof_exact.prove.search.approximate import Estimate
+    from pof_exact.prove.decomposition.search.approximate import Estimate
 
 
 def decompose(
@@ -63,7 +63,7 @@ def decompose(
     with recording(time_limit) as stages:
         try:
             if approximate:
-                from pof_exact.prove.search.approximate import estimate_decomposition
+                from pof_exact.prove.decomposition.search.approximate import estimate_decomposition
 
                 result = estimate_decomposition(sums, rank=rank, seed=seed)
             else:

@@ -12,8 +12,8 @@ from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import identity, is_zero, kernel, submatrix
 from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import Conjugates, expand
-from pof_exact.algebra.progress import check_time
 from pof_exact.certificate.document import Json, write_vector
+from pof_exact.runtime.progress import check_time
 
 
 @dataclass(frozen=True)

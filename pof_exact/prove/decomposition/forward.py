@@ -5,10 +5,10 @@ from typing import Any
 
 from flint import fmpq
 
-from pof_exact.algebra.convert import read_inputs, to_sympy
-from pof_exact.algebra.errors import InputError
-from pof_exact.algebra.expansion import power_sum
 from pof_exact.algebra.forms import Form, add
+from pof_exact.algebra.multiplication import power_sum
+from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.runtime.errors import InputError
 
 
 def power_sums(

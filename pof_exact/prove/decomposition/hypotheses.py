@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.document import Json
-from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.support.api import support_result
-from pof_exact.prove.support.finding import SupportFinding
+from pof_exact.prove.support.chooser import SupportFinding
 
 
 def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None:

@@ -19,15 +19,15 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate, elimination_bytes
 from pof_exact.algebra.evaluation import evaluate_mod, product_values, suitable_primes
-from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, Integers, coefficient_matrix, forms_from_rows
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.linear import echelon, submatrix
 from pof_exact.algebra.modular import primes, residues
+from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.pencil import coordinates
-from pof_exact.algebra.progress import check_time
 from pof_exact.algebra.rationals import reconstruct_all
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
 
 # Each spare point misses a form outside the span with probability at most 1/4.
 _SPARE_POINTS = 32

@@ -7,7 +7,7 @@ from typing import Any
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.document import Json
 from pof_exact.prove.decomposition.addends import Addend, real_addends
-from pof_exact.prove.decomposition.finding import Witness
+from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.results import SHOWN_CHARACTERS, Result, latex_text, shortened
 

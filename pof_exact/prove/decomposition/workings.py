@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra.convert import to_sympy
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows, occurring
 from pof_exact.algebra.linear import pivots
@@ -26,6 +25,7 @@ from pof_exact.certificate.reading import Node
 from pof_exact.prove.decomposition.addends import real_addends
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.support.moments import moment_matrices
+from pof_exact.reading.convert import to_sympy
 
 
 class Stages:

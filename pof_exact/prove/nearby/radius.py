@@ -8,15 +8,12 @@ import numpy as np
 import scipy.linalg
 from flint import fmpq
 
-from pof_exact.algebra.convert import read_inputs
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats
-from pof_exact.algebra.errors import InputError, OutOfTime
-from pof_exact.algebra.expanded import write_form
-from pof_exact.algebra.expansion import power_sum
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form, coefficient_matrix, ring_of
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.multiplication import power_sum
 from pof_exact.algebra.norms import root_above, spectral_above
-from pof_exact.algebra.progress import stage
 from pof_exact.certificate import radius as rules
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Certificate, Json, build
@@ -25,6 +22,9 @@ from pof_exact.certificate.pruning import all_monomials, surviving_monomials
 from pof_exact.certificate.reading import Node, Rejected
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.prove.results import Result, read_seed, recording
+from pof_exact.reading.convert import read_inputs
+from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.runtime.progress import stage
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)

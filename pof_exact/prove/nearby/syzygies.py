@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.elimination import eliminate, elimination_bytes
 from pof_exact.algebra.forms import Integers
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import primes, residues
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import stage
-from pof_exact.numeric.fixed_point import unit_rows
+from pof_exact.numeric.recognition.fixed_point import unit_rows
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import stage
 
 # The share of a numerical syzygy below which a generator takes no part in it.
 _ABSENT = 1e-5

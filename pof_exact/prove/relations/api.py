@@ -5,13 +5,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.convert import read_inputs, read_parametric
-from pof_exact.algebra.errors import InputError, LimitError, OutOfTime
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.limits import MAX_VARIABLES
-from pof_exact.algebra.parsing.objects import ObjectReader
-from pof_exact.algebra.progress import stage
 from pof_exact.algebra.value_matrix import highest_rank, remembering_ranks
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Json, build
@@ -28,6 +23,11 @@ from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.result import Relations
 from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup, read_symmetries
 from pof_exact.prove.results import read_seed, recording
+from pof_exact.reading.convert import read_inputs, read_parametric
+from pof_exact.reading.objects import ObjectReader
+from pof_exact.runtime.errors import InputError, LimitError, OutOfTime
+from pof_exact.runtime.limits import MAX_VARIABLES
+from pof_exact.runtime.progress import stage
 
 if TYPE_CHECKING:
     from pof_exact.prove.relations.parametric_result import ParametricRelations

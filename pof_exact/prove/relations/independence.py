@@ -10,12 +10,10 @@ import numpy as np
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import rank_mod
-from pof_exact.algebra.errors import LimitError
 from pof_exact.algebra.evaluation import hashed_points, jacobian_mod, suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.product_terms import total_terms
-from pof_exact.algebra.progress import stage
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.algebra.value_matrix import ValueMatrix, highest_rank, point_count, split_products
 from pof_exact.certificate.document import Json
@@ -24,6 +22,8 @@ from pof_exact.certificate.relations import form_names
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.sparse_order import sparse_order
 from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.progress import stage
 
 # A prime is unlucky about once in a thousand times, unless the input was made for it.
 ATTEMPTS = 8

@@ -11,17 +11,17 @@ from flint import fmpq, fmpq_mat
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.elimination import eliminate
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
-from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, Integers, forms_from_rows
-from pof_exact.algebra.limits import require_memory
 from pof_exact.algebra.modular import Residues, reduce
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import stage
+from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.rationals import reconstruct_all
 from pof_exact.algebra.symmetry import Block, Group, move_monomials
 from pof_exact.algebra.value_matrix import SPARE_POINTS, ValueMatrix
 from pof_exact.certificate.relations import form_names
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import stage
 
 # Each prime costs an elimination and gives ten bits. Past this many, FLINT's p-adic solver is
 # faster, on matrices that are small enough for it.

@@ -11,9 +11,8 @@ from flint import fmpq, fmpq_poly, nmod_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import Elimination, eliminate
-from pof_exact.algebra.errors import InputError, OutOfTime
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import (
     Parametric,
@@ -23,7 +22,6 @@ from pof_exact.algebra.parametric import (
     vanishes,
 )
 from pof_exact.algebra.polynomial_matrices import kernel_vector, minor_factors, specialise
-from pof_exact.algebra.progress import stage
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Json, build, write_vector
@@ -33,6 +31,8 @@ from pof_exact.prove.relations.api import common_degree
 from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY
 from pof_exact.prove.relations.parametric_result import ExceptionalValue, ParametricRelations
 from pof_exact.prove.results import recording
+from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.runtime.progress import stage
 
 
 class _Unlucky(Exception):

@@ -5,13 +5,13 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.convert import to_sympy
-from pof_exact.algebra.expanded import write_form
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import Parametric, write_polynomial
 from pof_exact.certificate.document import Json
 from pof_exact.prove.relations.result import describe, is_short
 from pof_exact.prove.results import Result, latex_text
+from pof_exact.reading.convert import to_sympy
 
 
 def _write(relation: Parametric, t: str) -> str:

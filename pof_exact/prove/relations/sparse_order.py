@@ -8,7 +8,7 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.product_terms import ProductTerms
-from pof_exact.algebra.progress import stage
+from pof_exact.runtime.progress import stage
 
 # Sweeps over the remaining products may cost this many full ones before we give up.
 _MOST_SWEEPS = 30

@@ -8,7 +8,6 @@ from math import prod
 
 import numpy as np
 
-from pof_exact.algebra.errors import InputError
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.symmetry import (
     MAX_GROUP_ORDER,
@@ -19,6 +18,7 @@ from pof_exact.algebra.symmetry import (
     powers,
 )
 from pof_exact.certificate.document import Json
+from pof_exact.runtime.errors import InputError
 
 # A larger group is only sampled: this many elements near the identity, and as many random ones.
 _LISTED_ELEMENTS = 300

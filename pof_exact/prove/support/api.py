@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from pof_exact.algebra import progress
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.errors import OutOfTime
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.progress import stage
 from pof_exact.certificate.checker import checked
 from pof_exact.certificate.pruning import all_monomials
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.prove.support import gram_points, real_points
 from pof_exact.prove.support import proof as proofs
+from pof_exact.prove.support.chooser import SupportFinding, find_support
 from pof_exact.prove.support.dual import expose_or_refute
-from pof_exact.prove.support.finding import SupportFinding, find_support
 from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.result import Support
+from pof_exact.reading.convert import read_inputs
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import OutOfTime
+from pof_exact.runtime.progress import stage
 
 
 def sos_support(

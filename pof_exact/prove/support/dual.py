@@ -10,8 +10,8 @@ from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.document import Json
 from pof_exact.certificate.pruning import all_monomials
-from pof_exact.numeric.central_path import pack, unpack
-from pof_exact.numeric.deep_path import COMPLEMENT, LEG_BITS, SPACE, Definite
+from pof_exact.numeric.sdp.central_path import pack, unpack
+from pof_exact.numeric.sdp.deep_path import COMPLEMENT, LEG_BITS, SPACE, Definite
 from pof_exact.prove.support.face_guesses import guesses
 from pof_exact.prove.support.faces import as_functional, block_diagonal, entry_count, sign_classes
 from pof_exact.prove.support.matrix_spaces import MatrixSpace

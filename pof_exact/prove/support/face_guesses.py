@@ -8,10 +8,10 @@ from flint import ctx, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
-from pof_exact.numeric.algebraic import recognise
-from pof_exact.numeric.complementary import refine
-from pof_exact.numeric.deep_path import LEG_BITS, DeepPath, Definite, Limit
-from pof_exact.numeric.subspaces import Subspace
+from pof_exact.numeric.recognition.algebraic import recognise
+from pof_exact.numeric.recognition.subspaces import Subspace
+from pof_exact.numeric.sdp.complementary import refine
+from pof_exact.numeric.sdp.deep_path import LEG_BITS, DeepPath, Definite, Limit
 from pof_exact.prove.support.matrix_spaces import MatrixSpace
 
 # Lattice reduction of a whole subspace needs the fewest bits, but is slow with more than these.

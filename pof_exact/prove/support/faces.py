@@ -14,7 +14,7 @@ from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.numeric.deep_path import COMPLEMENT
+from pof_exact.numeric.sdp.deep_path import COMPLEMENT
 from pof_exact.prove.support.face_guesses import Guess, guesses
 from pof_exact.prove.support.matrix_spaces import MatrixSpace
 from pof_exact.prove.support.semidefinite import MAX_DEGREE, Semidefinite, decide, full_depth

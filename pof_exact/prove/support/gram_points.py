@@ -11,8 +11,8 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
-from pof_exact.numeric.algebraic import recognise
-from pof_exact.numeric.pencils import line_ends
+from pof_exact.numeric.recognition.algebraic import recognise
+from pof_exact.numeric.sdp.pencils import line_ends
 from pof_exact.prove.relations.independence import find_independence
 from pof_exact.prove.support.matrix_spaces import MatrixSpace
 from pof_exact.prove.support.proof import Representation

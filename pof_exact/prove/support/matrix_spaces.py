@@ -10,9 +10,9 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from pof_exact.algebra import linear
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField, exact_value
-from pof_exact.numeric.balls import magnitudes
-from pof_exact.numeric.central_path import Floats, multiplicities, pack, unpack
-from pof_exact.numeric.deep_path import Definite
+from pof_exact.numeric.recognition.balls import magnitudes
+from pof_exact.numeric.sdp.central_path import Floats, multiplicities, pack, unpack
+from pof_exact.numeric.sdp.deep_path import Definite
 
 
 @dataclass(frozen=True, eq=False)

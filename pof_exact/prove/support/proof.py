@@ -8,10 +8,10 @@ import numpy as np
 from flint import fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import linear, monomials
-from pof_exact.algebra.expanded import write_form
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.rationals import write_rational
 from pof_exact.certificate.document import (

@@ -14,9 +14,10 @@ from pof_exact.algebra.monomials import Exponents
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.certificate.pruning import all_monomials
 from pof_exact.certificate.zeros import Point, conditions, signs_at
-from pof_exact.numeric import balls, zero_search
-from pof_exact.numeric.algebraic import recognise
-from pof_exact.numeric.central_path import Floats
+from pof_exact.numeric.fitting import zero_search
+from pof_exact.numeric.recognition import balls
+from pof_exact.numeric.recognition.algebraic import recognise
+from pof_exact.numeric.sdp.central_path import Floats
 from pof_exact.prove.support.semidefinite import MAX_DEGREE
 
 # Zeros are shown to explain a support. In fields of higher degree they explain nothing.

@@ -7,18 +7,18 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.expansion import dot
 from pof_exact.algebra.forms import Form, combine, forms_from_rows
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.progress import stage
+from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.document import Json
-from pof_exact.numeric.gram_map import GramMap
-from pof_exact.numeric.gram_sdp import Solver, solvers, widening
-from pof_exact.numeric.interior_point import interior_point
-from pof_exact.numeric.refinement import Factor, factorisations
+from pof_exact.numeric.sdp.gram_map import GramMap
+from pof_exact.numeric.sdp.gram_sdp import Solver, solvers, widening
+from pof_exact.numeric.sdp.interior_point import interior_point
+from pof_exact.numeric.sdp.refinement import Factor, factorisations
 from pof_exact.prove.coordinates import action, changes_of_variables, in_variables
 from pof_exact.prove.nearby.functional import nearby_in_variables
 from pof_exact.prove.rounding import round_definite, round_low_rank
+from pof_exact.runtime.progress import stage
 
 # A rational Gram matrix of a form with b-bit coefficients is sought to 2b bits after the point and
 # this many more. Most need none; one that needs more is taken to be irrational.

@@ -6,7 +6,6 @@ from typing import Any
 
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.progress import side_issue
 from pof_exact.certificate.checker import verify
 from pof_exact.certificate.document import Json
 from pof_exact.certificate.gram import read_field, read_forms
@@ -18,6 +17,7 @@ from pof_exact.prove.support import gram_points
 from pof_exact.prove.support.moments import moment_matrices
 from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.squares import Squares, is_readable
+from pof_exact.runtime.progress import side_issue
 
 _SHOWN_ZEROS = 24
 _IN_FULL = "in full in the JSON and the certificate"

@@ -9,9 +9,9 @@ import sympy
 from flint import fmpq, fmpq_mat
 
 from pof_exact import InputError, decompose, power_sums
-from pof_exact.algebra.convert import read_inputs
-from pof_exact.algebra.expansion import substitute
 from pof_exact.algebra.forms import Form, add, combine
+from pof_exact.algebra.multiplication import substitute
+from pof_exact.reading.convert import read_inputs
 from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.prove.planting import assert_recovered, sums_of
 

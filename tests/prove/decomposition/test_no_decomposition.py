@@ -6,8 +6,8 @@ import pytest
 import sympy
 
 from pof_exact import decompose, power_sums, verify
-from pof_exact.algebra.expansion import power_sum
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.multiplication import power_sum
 from tests.benchmarks.instances import random_forms, trace_free_quadrics
 from tests.prove.planting import sums_of
 

@@ -7,12 +7,13 @@ import pytest
 from flint import fmpq
 
 from pof_exact import InputError, LimitError, certified_radius, decompose, sos_support, verify
-from pof_exact.algebra import limits, monomials
-from pof_exact.algebra.expansion import dot
+from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
-from pof_exact.numeric.conic import splitting
-from pof_exact.numeric.gram_map import GramMap
+from pof_exact.algebra.multiplication import dot
+from pof_exact.numeric.sdp.conic import splitting
+from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.prove.nearby.functional import find_nearby
+from pof_exact.runtime import limits
 from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.prove.planting import assert_recovered, sums_of
 

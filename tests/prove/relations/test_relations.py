@@ -8,8 +8,8 @@ import pytest
 import sympy
 
 from pof_exact import InputError, relations, verify
-from pof_exact.algebra.expansion import products
 from pof_exact.algebra.forms import span_dimension
+from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.symmetry import move_form
 from pof_exact.families.sweep import load_family
 from tests.benchmarks.instances import random_forms

@@ -7,8 +7,8 @@ import pytest
 import sympy
 
 from pof_exact import sos_support, verify
-from pof_exact.algebra.errors import OutOfTime
-from pof_exact.algebra.expansion import dot
+from pof_exact.algebra.multiplication import dot
+from pof_exact.runtime.errors import OutOfTime
 from tests.benchmarks.instances import random_forms
 
 x, y, z, w = sympy.symbols("x y z w")

@@ -1,0 +1,1 @@
+"""Least-squares fits of addends, and searches for real points."""

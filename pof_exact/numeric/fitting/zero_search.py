@@ -1,0 +1,167 @@
+"""Real points where forms vanish or a form is negative, in floating point."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import combinations, islice, product
+from typing import Any
+
+import numpy as np
+from flint import arb, ctx
+from numpy.typing import NDArray
+
+from pof_exact.algebra.monomials import Exponents
+from pof_exact.numeric.recognition import balls
+from pof_exact.numeric.recognition.balls import Balls
+from pof_exact.numeric.sdp.central_path import Floats
+from pof_exact.runtime.progress import check_time
+
+_GRID_POINTS, _GRID_REACH = 3000, 6
+_NEWTON_STEPS = 30
+# For unit rows of coefficients and points of size one, smaller values count as zero ...
+_RESIDUAL = 1e-11
+# ... and smaller remainders of a unit vector as dependence, with room for the error of a point.
+_DEPENDENT = 1e-6
+# Where the form is flat, an unbounded step would overflow.
+_LONGEST_STEP, _TINY = 1e12, 1e-30
+
+
+@lru_cache(maxsize=16)
+def grid(n: int) -> NDArray[np.int64]:
+    """Small integer points, one for each line through the origin, simplest first."""
+
+    def points() -> Iterator[list[int]]:
+        shapes = product(range(1, _GRID_REACH + 1), range(1, n + 1))
+        for reach, size in sorted(shapes, key=lambda shape: shape[0] * (shape[1] + 2)):
+            steps = [sign * x for x in range(1, reach + 1) for sign in (1, -1)]
+            for values in product(steps[::2], *[steps] * (size - 1)):
+                if max(map(abs, values)) == reach:
+                    for support in combinations(range(n), size):
+                        point = dict(zip(support, values, strict=True))
+                        yield [point.get(i, 0) for i in range(n)]
+
+    table = np.array(list(islice(points(), _GRID_POINTS)), dtype=np.int64).reshape(-1, max(n, 1))
+    return table[np.gcd.reduce(table, axis=1) == 1, :n]
+
+
+def monomial_values(points: NDArray[Any], powers: Exponents) -> NDArray[Any]:
+    """One row for each point, of floats or of balls."""
+    values = np.ones((len(points), len(powers)), dtype=points.dtype)
+    for coordinate, column in zip(points.T, powers.T, strict=True):
+        table = np.ones((len(points), column.max(initial=0) + 1), dtype=points.dtype)
+        table[:, 1:] = coordinate[:, None]
+        values *= np.cumprod(table, axis=1)[:, column]
+    return values
+
+
+def unit_rows(rows: Balls) -> Floats:
+    """The rows in double precision, each scaled to a largest entry of about 1."""
+    scales = balls.powers_of_two(-balls.magnitudes(rows).max(axis=1))
+    return (rows * scales[:, None]).astype(np.float64)
+
+
+def vanishing(rows: Floats, powers: Exponents, points: NDArray[Any]) -> NDArray[np.bool_]:
+    """Where all the forms are nearly zero."""
+    values = monomial_values(_scaled(points), powers)
+    return np.abs(values @ rows.T).max(axis=1, initial=0) < _RESIDUAL
+
+
+def independent_points(powers: Exponents, points: NDArray[Any]) -> list[int]:
+    """The first points that put independent conditions on the monomials."""
+    rest = monomial_values(_scaled(points), powers).astype(np.float64)
+    chosen = []
+    while len(large := np.flatnonzero(np.linalg.norm(rest, axis=1) > _DEPENDENT)):
+        chosen.append(int(large[0]))
+        unit = rest[large[0]] / np.linalg.norm(rest[large[0]])
+        rest = rest - np.outer(rest @ unit, unit)
+    return chosen
+
+
+def common_zeros(rows: Floats, powers: Exponents, starts: int, seed: int) -> Floats:
+    """The points that Gauss-Newton steps on the unit sphere reach from random starts."""
+    points = np.random.default_rng(seed).normal(size=(starts, powers.shape[1]))
+    for _ in range(_NEWTON_STEPS):
+        check_time()
+        points /= np.linalg.norm(points, axis=1, keepdims=True)
+        jacobians = rows @ _gradients(points, powers)
+        jacobians -= jacobians @ points[:, :, None] * points[:, None, :]
+        values = monomial_values(points, powers) @ rows.T
+        points -= (np.linalg.pinv(jacobians, 1e-9) @ values[:, :, None])[:, :, 0]
+    return points[vanishing(rows, powers, points)]
+
+
+def sharpen(rows: Balls, powers: Exponents, point: Floats, bits: int) -> list[arb] | None:
+    """A common zero near a smooth one, to this many bits, with its free coordinates dyadic."""
+    point = point / point[np.argmax(np.abs(point))]
+    scales = balls.powers_of_two(-balls.magnitudes(rows).max(axis=1))
+    floats = unit_rows(rows)
+    jacobian = (floats @ _gradients(point[None, :], powers))[0]
+    jacobian[:, np.argmax(point)] = 0
+    bound = []
+    while (norms := np.linalg.norm(jacobian, axis=0)).max() > _DEPENDENT**0.5:
+        bound.append(int(np.argmax(norms)))
+        unit = jacobian[:, bound[-1]] / norms.max()
+        jacobian -= np.outer(unit, unit @ jacobian)
+    start = np.rint(point * 16) / 16
+    start[bound] = point[bound]
+    with ctx.workprec(bits + 64):
+        current, rows = start.astype(object) * arb(1), balls.to_matrix(rows * scales[:, None])
+        for _ in range(_NEWTON_STEPS + bits // 25):
+            column = balls.to_matrix(monomial_values(current[None, :], powers).T)
+            values = balls.to_array(rows * column)
+            level = balls.magnitudes(values).max()
+            if level < -bits - 16:
+                return [x.mid() for x in current]
+            if level > 16:
+                break
+            scale = arb((1, int(level)))
+            jacobian = (floats @ _gradients(current.astype(np.float64)[None, :], powers))[0]
+            step = np.linalg.lstsq(jacobian[:, bound], (values[:, 0] / scale).astype(np.float64))[0]
+            current[bound] = [x.mid() for x in current[bound] - step.astype(object) * scale]
+    return None
+
+
+def low_points(row: Floats, powers: Exponents, seed: int) -> Iterator[NDArray[np.int64]]:
+    """Integer points at which a form seems negative: small ones, then local minima, rounded."""
+    n = powers.shape[1]
+    points = grid(n)[: max(1, 10**7 // len(row))]
+    values = monomial_values(_scaled(points), powers) @ row
+    for sign in (1, -1) if powers[0].sum() % 2 else (1,):
+        yield from sign * points[sign * values < 0][:8]
+    starts = np.random.default_rng(seed).normal(size=(min(32, 1 + 10**6 // powers.size), n))
+    for point in _descend(row, powers, starts):
+        for bits in (2, 4, 8, 16, 32):
+            rounded = np.rint(_scaled(point[None, :]) * 2**bits)
+            if monomial_values(_scaled(rounded), powers) @ row < 0:
+                integers = rounded[0].astype(np.int64)
+                yield integers // np.gcd.reduce(integers)
+
+
+def _descend(row: Floats, powers: Exponents, points: Floats) -> Floats:
+    """Gradient steps on the unit sphere, with the step lengths of Barzilai and Borwein."""
+    lengths, before = np.full((len(points), 1), 0.1), None
+    for _ in range(5 * _NEWTON_STEPS):
+        check_time()
+        points = points / np.linalg.norm(points, axis=1, keepdims=True)
+        slopes = row @ _gradients(points, powers)
+        heights = (slopes * points).sum(axis=1, keepdims=True)
+        if (heights < -_RESIDUAL).any():
+            break
+        slopes -= heights * points
+        if before is not None:
+            moves, changes = (
+                np.linalg.norm(x, axis=1, keepdims=True)
+                for x in (points - before[0], slopes - before[1])
+            )
+            lengths = moves / np.maximum(changes, moves / _LONGEST_STEP + _TINY)
+        before, points = (points, slopes), points - lengths * slopes
+    return points
+
+
+def _gradients(points: Floats, powers: Exponents) -> Floats:
+    """Entry (point, monomial, variable). A coordinate that is zero is moved off it harmlessly."""
+    points = np.where(np.abs(points) < _TINY, _TINY, points)
+    return monomial_values(points, powers)[:, :, None] * powers / points[:, None, :]
+
+
+def _scaled(points: NDArray[Any]) -> Floats:
+    return points / np.abs(points).max(axis=1, keepdims=True, initial=0)

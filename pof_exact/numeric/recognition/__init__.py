@@ -1,0 +1,1 @@
+"""From approximations to exact numbers and spaces."""

@@ -1,0 +1,1 @@
+"""Floating-point solvers for Gram and moment matrices."""

@@ -1,0 +1,58 @@
+"""The linear map from Gram matrices to forms, in bases that make its rows orthonormal."""
+
+from dataclasses import dataclass
+from math import lgamma
+
+import numpy as np
+import scipy.sparse
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.runtime.limits import require_memory
+
+# Square arrays of the size of a Gram matrix that the solvers hold at once.
+_WORKING_COPIES = 50
+
+
+class GramMap:
+    """G ↦ zᵀGz for the monomials z of degree k with the given ranks; `rows` is its matrix.
+
+    Coordinates are Bombieri's: a form of degree k with coefficients c is the vector c/`scales`,
+    and one of degree 2k, with coefficients at `products`, is the vector c/`product_scales`. The
+    product of the monomials a and b is products[places[a, b]].
+    """
+
+    def __init__(self, n: int, degree: int, ranks: Ranks) -> None:
+        self.size = len(ranks)
+        require_memory(8 * _WORKING_COPIES * self.size**2, "the search for a Gram matrix")
+        table = monomials.product_ranks(n, degree, ranks, degree, ranks)
+        self.products = monomials.distinct(table)
+        self.places = np.searchsorted(self.products, table)
+        log_factorials = np.array([lgamma(e + 1) for e in range(degree + 1)])
+        logs = -log_factorials[monomials.exponents(n, degree, ranks)].sum(axis=1)
+        self.scales = np.exp((logs - logs.min()) / 2)
+        pairs, places = np.outer(self.scales, self.scales).ravel(), self.places.ravel()
+        self.product_scales = np.sqrt(np.bincount(places, pairs**2))
+        self.weights = (pairs / self.product_scales[places]).reshape(table.shape)
+        self.rows = scipy.sparse.csr_array((self.weights.ravel(), (places, np.arange(table.size))))
+
+    def form(self, gram: Floats) -> Floats:
+        """The form that a matrix represents; only its symmetric part matters."""
+        return self.rows @ gram.ravel()
+
+    def moments(self, functional: Floats) -> Floats:
+        """The moment matrix: the adjoint of `form`, and its inverse on the right."""
+        return functional.take(self.places) * self.weights
+
+    def project(self, gram: Floats, form: Floats) -> Floats:
+        """The nearest matrix that represents the form."""
+        return gram + self.moments(form - self.form(gram))
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """An approximate psd Gram matrix and, from a primal-dual solver, a complementary functional."""
+
+    gram: Floats
+    functional: Floats | None = None

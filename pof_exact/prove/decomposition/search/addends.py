@@ -1,0 +1,130 @@
+"""The search past the theorem: fit all identities at once, refine, round, and check exactly."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import islice
+from math import inf
+
+import numpy as np
+
+from pof_exact.algebra.evaluation import suitable_primes
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.certificate.document import Json
+from pof_exact.certificate.isolation import has_full_rank, suits
+from pof_exact.numeric.fitting.joint_fit import Fit, JointFit
+from pof_exact.numeric.fitting.rank_growth import SPARE_ADDENDS, growing, shrunk, unfolded
+from pof_exact.prove.decomposition.search.chart import Chart, good_changes
+from pof_exact.prove.decomposition.search.refinement import (
+    Pin,
+    choose_pins,
+    free_directions,
+    refinements,
+)
+from pof_exact.prove.decomposition.search.rounding import round_addends
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import LimitError
+
+# Without a time limit the search ends after this many starts or flops, a minute or two of one
+# core. With a limit it goes on until then, or until so many starts have failed that more will too.
+_STARTS, _STARTS_WITH_LIMIT, _WORK = 24, 240, 3e12
+# A fit within a family of solutions is used only once this many starts have found no lower rank.
+_DISTRUSTED_STARTS = 6
+# Addends are refined to this many bits, and this many more for each bit of the input.
+_BASE_BITS, _BITS_PER_BIT = 512, 4
+# Rounding is tried again when the accuracy has grown by this factor.
+_RETRY = 1.3
+# A Jacobian of full rank loses it modulo a prime about once in 10^6 tries.
+_PRIMES = 2
+
+
+def search_addends(
+    sums: PowerSums, *, rank: int | None, space: Sequence[Form] | None = None, seed: int
+) -> tuple[Conjugates, ...] | None:
+    """Exact addends with positive weights that satisfy every given identity, if some are found.
+
+    There are `rank` of them, or else as few as the search can do with. They lie in the span of the
+    independent forms `space`. Raises `OutOfTime` at the time limit.
+    """
+    if not sums.f2 or (space is not None and not space):
+        return None
+    with progress.stage("search") as current:
+        try:
+            for chart, fit, pins in _candidates(sums, rank, space, seed):
+                classes = _exact(chart, fit, pins)
+                if classes is not None and rank in (None, fit.rank):
+                    current.note(f"{fit.rank} addend{'s' * (fit.rank != 1)}, exact")
+                    return classes
+                if classes is not None:
+                    progress.announce(f"there is a decomposition of rank {fit.rank}")
+                    break
+        except LimitError as error:
+            progress.announce(f"the search stops: {error}")
+        current.note("no exact addends" + f" of rank {rank}" * (rank is not None))
+    return None
+
+
+def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Json | None:
+    """A proof that no other decomposition of this rank is near, unless the Jacobian is singular."""
+    with progress.stage("isolation") as current:
+        for p in islice((p for p in suitable_primes([], seed) if suits(classes, p)), _PRIMES):
+            if has_full_rank(sums, classes, p, seed):
+                current.note("the Jacobian has full rank")
+                return {"prime": p, "seed": seed}
+        current.note("not proved: the Jacobian seems to be singular")
+    return None
+
+
+def _candidates(
+    sums: PowerSums, rank: int | None, space: Sequence[Form] | None, seed: int
+) -> Iterator[tuple[Chart, Fit, list[Pin]]]:
+    """Fits that are exact in floating point, each with the pins that make it isolated."""
+    rng, changes = np.random.default_rng(seed), good_changes(sums)
+    chart_for = cache(lambda i: Chart.of(sums, changes[i], space))
+    limited = progress.seconds_left() is not None
+    work, lowest, seen = (inf if limited else _WORK), inf, set()
+    for start in range(_STARTS_WITH_LIMIT if limited else _STARTS):
+        chart = chart_for(start // 2 % len(changes))
+        problem = chart.problem
+        problem.work = 0
+        fit = _exact_fit(problem, rank, rng, work)
+        work -= problem.work
+        if fit is None or (rank is not None and fit.rank > rank):
+            continue
+        lowest, free = min(lowest, fit.rank), free_directions(chart, fit)
+        if free.size and (start < _DISTRUSTED_STARTS or fit.rank > lowest):
+            continue
+        weights = np.sort(np.log2(fit.weights)) + chart.weight_bits
+        if (key := (*weights.round(6), free.size and start)) not in seen:
+            seen.add(key)
+            yield chart, fit, choose_pins(chart, fit, free) if free.size else []
+
+
+def _exact_fit(
+    problem: JointFit, rank: int | None, rng: np.random.Generator, work: float
+) -> Fit | None:
+    """One start: grow the rank until the sums are met, then lower it as far as they stay met."""
+    enough = -(-problem.equations // (problem.dimension + 1))
+    first = 1 if rank is None or rank > enough + SPARE_ADDENDS else int(rng.integers(rank)) + 1
+    last = min(rank or enough, enough) + SPARE_ADDENDS
+    fit = None
+    with progress.stage("fit", total=last) as current:
+        for fit in growing(problem, first, last, rng, work):
+            current.advance(fit.rank - current.done)
+        fit = fit and unfolded(problem, shrunk(problem, fit))
+    return fit if fit and fit.exact and fit.t.all() else None
+
+
+def _exact(chart: Chart, fit: Fit, pins: list[Pin]) -> tuple[Conjugates, ...] | None:
+    """Refine until the addends round, or are more accurate than the input could call for."""
+    sums = chart.original
+    length = max(form.bits() + form.denominator.bit_length() for form in sums.given().values())
+    most, tried = _BASE_BITS + _BITS_PER_BIT * length, 0
+    with progress.stage("refine", total=most) as current:
+        for near in refinements(chart, fit, pins):
+            current.advance(max(0, near.bits - current.done))
+            if near.bits > min(_RETRY * tried, most):
+                tried = near.bits
+                if (classes := round_addends(sums, near)) or near.bits > most:
+                    return classes
+    return None

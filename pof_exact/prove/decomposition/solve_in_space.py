@@ -1,0 +1,197 @@
+"""Decompose power sums whose addends are confined to a known space: all that follows the SDP."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.evaluation import suitable_primes
+from pof_exact.algebra.form_text import write_form
+from pof_exact.algebra.forms import Form, coefficient_matrix, combine, occurring
+from pof_exact.algebra.linear import echelon, submatrix
+from pof_exact.algebra.multiplication import products
+from pof_exact.algebra.pencil import Pencil
+from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.certificate.addends import satisfies, write_addends
+from pof_exact.certificate.document import Json
+from pof_exact.certificate.independence import MAX_SEED
+from pof_exact.prove.decomposition.diagonalise import Obstruction, diagonalise
+from pof_exact.prove.decomposition.presentation import canonical
+from pof_exact.prove.decomposition.proposal import Confinement, Finding, Witness
+from pof_exact.prove.decomposition.pull_back import Failure, Space, pull_back
+from pof_exact.prove.relations.independence import propose_independence
+from pof_exact.runtime.progress import stage
+
+# A functional that a person can read is preferred to a rank modulo a prime while the matrix of the
+# products has this few entries. If the products are dependent there is no other proof, and the
+# exact elimination may take some seconds.
+_READABLE_ENTRIES, _AFFORDABLE_ENTRIES = 5_000, 300_000
+
+_OBSTRUCTIONS = {
+    "kernel": "just one of the quadric g2 and the cubic g3 is constant along some direction",
+    "negative": "the quadric g2 is not positive semidefinite",
+    "commutator": "the slices of g3 are not diagonal in one basis with g2: they do not commute",
+    "spectrum": "a slice of g3 has no basis of real eigenvectors with respect to g2",
+}
+
+
+def decompose_linear(sums: PowerSums, seed: int) -> Finding:
+    """The case k = 1, where f2 and f3 are the quadric and the cubic of the pencil."""
+    found = _diagonalised(Pencil.of(sums.given()), False, seed)
+    if isinstance(found, Obstruction):
+        return _obstructed(found, {}, "f")
+    zero = Form.zero(sums.variables, 1)
+    return _settled(sums, _substituted(found, Form.generators(sums.variables), zero), {})
+
+
+def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> Finding | None:
+    """`unique` or `none` among the confined addends; None if the space seems to have a relation."""
+    shift, powers = confinement.shift, (3, 2, 1, 0) if sums.affine else (3, 2)
+    if not confinement.space:
+        only = (Conjugates.rational(sums.f0, shift),) if sums.affine and sums.f0 else ()
+        return separate(sums, confinement) or _settled(sums, only, confinement.proof)
+
+    space, pulled_back = Space(confinement.space), {}
+    with stage("pull back", total=len(powers)) as current:
+        for power in powers:
+            outer = pull_back(sums.shifted(shift, power), space, power, seed)
+            if isinstance(outer, Failure):
+                current.note(outer.value)
+                if outer is Failure.DEPENDENT:
+                    return None
+                return _outside(sums, confinement, power, seed)
+            pulled_back[power] = outer
+            current.advance()
+        size = len(space.basis)
+        current.note(f"a quadric and a cubic in {size} variable" + "s" * (size > 1))
+    with stage("cubic relations") as current:
+        independence = propose_independence(space.basis, 3, seed)
+        current.note(f"none among the forms of the space ({independence['method']} proof)")
+    proof = {**confinement.proof, "independence": independence}
+
+    found = _diagonalised(Pencil.of(pulled_back), True, seed)
+    if isinstance(found, Obstruction):
+        return _obstructed_in_basis(pulled_back, space, proof, seed)
+    return _settled(sums, _substituted(found, space.echelon, shift), proof)
+
+
+def separate(sums: PowerSums, confinement: Confinement) -> Finding | None:
+    """`none`, if a power sum is no combination of products from a space with any relations."""
+    for power in (3, 2, 1) if sums.affine else (3, 2):
+        target = sums.shifted(confinement.shift, power)
+        if functional := _separating(target, confinement.space, power, _AFFORDABLE_ENTRIES):
+            return _none_outside(confinement, power, {"functional": write_form(functional)})
+    return None
+
+
+def _outside(sums: PowerSums, confinement: Confinement, power: int, seed: int) -> Finding:
+    target, space = sums.shifted(confinement.shift, power), confinement.space
+    if functional := _separating(target, space, power, _READABLE_ENTRIES):
+        return _none_outside(confinement, power, {"functional": write_form(functional)})
+    prime = next(suitable_primes([*space, target], seed + 1))
+    rank = {"method": "evaluation", "prime": prime, "seed": seed & MAX_SEED}
+    return _none_outside(confinement, power, {"independence": rank})
+
+
+def _none_outside(confinement: Confinement, power: int, proof: Json) -> Finding:
+    name = f"the shifted f{power}" if confinement.shift else f"f{power}"
+    reason = f"{name} is not a polynomial of degree {power} in the forms that the addends may be"
+    description = f"the products of {power} forms of the space and {name} are linearly independent"
+    if "functional" in proof:
+        description = (
+            f"a functional, written with its value on each monomial as the coefficient, that "
+            f"vanishes on all products of {power} forms of the space but not on {name}"
+        )
+    witness = Witness("outside", description, {"space": _texts(confinement.space), **proof})
+    obstruction = {"obstruction": "outside", "outside": {"power": power, **proof}}
+    return Finding.none(reason, confinement.proof | obstruction, witness)
+
+
+def _separating(target: Form, space: Sequence[Form], power: int, most: int) -> Form | None:
+    """A functional that vanishes on the products and not on the target, if one is cheap to find."""
+    reach = min(
+        monomials.count(len(target.variables), target.degree), len(occurring(space)) ** power
+    )
+    if monomials.count(len(space), power) * reach > most:
+        return None
+    spanning = products(space, power)
+    ranks = occurring(spanning)
+    if len(unreached := np.setdiff1d(target.ranks, ranks)):
+        return Form.collect(target.variables, target.degree, unreached[:1], [1])
+    reduced, pivots = echelon(coefficient_matrix(spanning, ranks)[0])
+    row = coefficient_matrix([target], ranks)[0]
+    remainder = (row - submatrix(row, [0], pivots) * reduced).entries()
+    free = next((j for j, value in enumerate(remainder) if value != 0), None)
+    if free is None:
+        return None
+    values = [1, *(-reduced[i, free] for i in range(len(pivots)))]
+    support = ranks[[free, *pivots]]
+    return Form.from_coefficients(target.variables, target.degree, support, values).primitive()
+
+
+def _diagonalised(
+    pencil: Pencil, positive: bool, seed: int
+) -> tuple[Conjugates, ...] | Obstruction:
+    with stage("diagonalise") as current:
+        found = diagonalise(pencil, positive, seed)
+        if isinstance(found, Obstruction):
+            current.note("not possible")
+        else:
+            degrees = [each.field.degree for each in found]
+            fields = ", ".join(str(degree) for degree in sorted(set(degrees) - {1}))
+            over = f"number fields of degree {fields}" if fields else "the rationals"
+            current.note(f"rank {sum(degrees)}, over {over}")
+    return found
+
+
+def _obstructed_in_basis(
+    pulled_back: Mapping[int, Form], space: Space, proof: Json, seed: int
+) -> Finding:
+    """The checker knows only the basis of the space, so the obstruction is found again there."""
+    outer = {power: space.in_basis(form) for power, form in sorted(pulled_back.items())}
+    obstruction = diagonalise(Pencil.of(outer), True, seed)
+    assert isinstance(obstruction, Obstruction), "a change of basis keeps an obstruction"
+    written = {f"g{power}": write_form(form) for power, form in outer.items()}
+    shown = {"space": _texts(space.basis), **written}
+    return _obstructed(obstruction, proof | {"pulled_back": written}, "g", shown)
+
+
+def _obstructed(
+    obstruction: Obstruction, proof: Json, letter: str, shown: Json | None = None
+) -> Finding:
+    reason = _OBSTRUCTIONS[obstruction.kind].replace("g2", f"{letter}2").replace("g3", f"{letter}3")
+    pencil = obstruction.to_json()
+    description = "the direction that shows it"
+    if shown:
+        description += ", where f_d is g_d at the forms Y1, Y2, ... of the space"
+    witness = Witness("pencil", description, (shown or {}) | pencil)
+    return Finding.none(reason, proof | {"obstruction": "pencil", "pencil": pencil}, witness)
+
+
+def _substituted(
+    linear: Sequence[Conjugates], forms: Sequence[Form], shift: Form
+) -> tuple[Conjugates, ...]:
+    """The addends l(forms) + shift. An affine coordinate Y0 has coefficient 1, and is the shift."""
+    parts = [part for each in linear for part in each.parts]
+    if not parts:
+        return ()
+    size = len(parts[0].variables)
+    matrix = coefficient_matrix(parts, np.arange(size))[0]
+    images = iter(combine(matrix, [shift, *forms][-size:]))
+    return tuple(replace(each, parts=tuple(next(images) for _ in each.parts)) for each in linear)
+
+
+def _settled(sums: PowerSums, classes: Sequence[Conjugates], proof: Json) -> Finding:
+    """These addends are the only ones that fit f2 and f3, so a lone f0 or f1 must agree."""
+    classes = canonical(classes)
+    for power in () if sums.affine else set(sums.given()) - {2, 3}:
+        if not satisfies(sums, classes, power):
+            reason = f"the only independent addends that fit f2 and f3 do not fit f{power}"
+            obstruction = {"obstruction": "mismatch", "addends": write_addends(classes)}
+            return Finding.none(reason, proof | obstruction)
+    return Finding.of_addends("unique", classes, proof)
+
+
+def _texts(forms: Sequence[Form]) -> list[str]:
+    return list(map(write_form, forms))

@@ -1,0 +1,1 @@
+"""The grammar of indexed notation: sums, products and lists over indices."""

@@ -1,0 +1,159 @@
+"""From syntax trees to sums that are known to expand within the limits.
+
+Constants are folded and plain terms are gathered at once. Brackets are only measured, so that an
+input past a limit is refused before anything is multiplied out.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import chain
+
+from flint import fmpq
+
+from pof_exact.reading import tree
+from pof_exact.reading.naming import Naming
+from pof_exact.reading.size import (
+    MAX_WORK,
+    SHORT_BITS,
+    Size,
+    require_bits,
+    require_degree,
+)
+from pof_exact.reading.source import Source
+from pof_exact.reading.term_sums import Term, Total, plain_sum
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.limits import MAX_DEGREE
+
+_ONE = fmpq(1)
+
+
+class Planner:
+    """Plans the trees of one source."""
+
+    def __init__(self, source: Source, naming: Naming) -> None:
+        self._defined: dict[str, Term] = {}
+        self._source, self._naming = source, naming
+        self._work = 0
+
+    def plan(self, node: tree.Node, name: str | None = None) -> Total:
+        """The whole of an expression, which later ones may then use by its name."""
+        term = self._term(node)
+        whole = term.coefficient == 1 and not term.powers and len(term.brackets) == 1
+        if whole and term.brackets[0][1] == 1:
+            total = term.brackets[0][0]
+        else:
+            total = self._total([term], [], node.at)
+        if name is not None:
+            self._defined[name] = Term(_ONE, {}, ((total, 1),)) if term.brackets else term
+        return total
+
+    def _term(self, node: tree.Node) -> Term:
+        match node:
+            case tree.Number():
+                return Term(node.value)
+            case tree.Name():
+                return self._word(node.word, 1, node.at)
+            case tree.Power(base=tree.Name(word=word)):
+                return self._word(word, self._exponent(node), node.at)
+            case tree.Negative():
+                term = self._term(node.operand)
+                return Term(-term.coefficient, term.powers, term.brackets)
+            case tree.Reciprocal():
+                return self._power(self._term(node.operand), -1, node.at)
+            case tree.Power():
+                return self._power(self._term(node.base), self._exponent(node), node.at)
+            case tree.Product():
+                return self._product([self._term(factor) for factor in node.factors], node.at)
+            case tree.Sum():
+                return self._sum(node)
+        raise self._source.error(node.at, "a list, with commas, cannot be part of a polynomial")
+
+    def _word(self, word: str, exponent: int, at: int) -> Term:
+        """In a word that is a product, the exponent belongs to the last variable."""
+        if word in self._defined:
+            return self._power(self._defined[word], exponent, at)
+        *first, last = (Term(_ONE, {index: 1}) for index in self._naming.meanings[word])
+        last = self._power(last, exponent, at)
+        return self._product([*first, last], at) if first else last
+
+    def _exponent(self, node: tree.Power) -> int:
+        exponent = self._term(node.exponent)
+        if not exponent.constant or exponent.coefficient.q != 1:
+            raise self._source.error(node.at, "an exponent must be an integer")
+        return int(exponent.coefficient.p)
+
+    def _power(self, base: Term, exponent: int, at: int) -> Term:
+        if exponent == 1:
+            return base
+        if exponent < 0 and not base.coefficient:
+            raise self._source.error(at, "division by zero")
+        if exponent < 0 and not base.constant:
+            cause = "a polynomial cannot have a variable in a denominator or to a negative power"
+            raise self._source.error(at, cause)
+        if exponent == 0:
+            return Term(_ONE)
+        if base.coefficient in (-1, 0, 1):
+            coefficient = base.coefficient ** (2 - exponent % 2)
+        else:
+            self._spend_on_number((base.coefficient.height_bits() - 1 or 1) * abs(exponent), at)
+            coefficient = base.coefficient**exponent
+        powers = {index: power * exponent for index, power in base.powers.items()}
+        brackets = tuple((total, power * exponent) for total, power in base.brackets)
+        return self._bounded(Term(coefficient, powers, brackets), at)
+
+    def _product(self, factors: Sequence[Term], at: int) -> Term:
+        coefficient, powers = _ONE, dict[int, int]()
+        for factor in factors:
+            if factor.coefficient is not _ONE:
+                coefficient *= factor.coefficient
+                self._spend_on_number(coefficient.height_bits(), at)
+            for index, power in factor.powers.items():
+                powers[index] = powers.get(index, 0) + power
+        brackets = tuple(chain(*(each.brackets for each in factors)))
+        return self._bounded(Term(coefficient, powers, brackets), at)
+
+    def _bounded(self, term: Term, at: int) -> Term:
+        degree = sum(term.powers.values())
+        degree += sum(max(total.size.high, 1) * power for total, power in term.brackets)
+        if degree > MAX_DEGREE:
+            with self._source.locating(at):
+                require_degree(degree)
+        return term
+
+    def _sum(self, node: tree.Sum) -> Term:
+        runs = [each for each in node.terms if isinstance(each, tree.Terms)]
+        terms = [self._term(each) for each in node.terms if not isinstance(each, tree.Terms)]
+        if len(terms) == 1 and not runs:
+            return terms[0]
+        total = self._total(terms, runs, node.at)
+        if not total.products and set(total.plain) <= {0}:
+            return Term(total.plain[0].coefficients()[0] if total.plain else fmpq(0))
+        return Term(_ONE, {}, ((total, 1),))
+
+    def _total(self, terms: Sequence[Term], runs: Sequence[tree.Terms], at: int) -> Total:
+        with self._source.locating(at):
+            plain, size = plain_sum(self._naming, [x for x in terms if not x.brackets], runs)
+            sizes, products = [size], []
+            for term in terms:
+                if term.brackets and term.coefficient:
+                    scale, size = plain_sum(self._naming, [term], [])
+                    size = reduce(Size.times, (x.size.power(e) for x, e in term.brackets), size)
+                    size.require_within_limits(len(self._naming.variables))
+                    self._spend(size.work)
+                    sizes.append(size)
+                    products.append((scale, term.brackets))
+            size = Size.sum(sizes)
+            if products:
+                size.require_within_limits(len(self._naming.variables))
+        return Total(plain, tuple(products), size)
+
+    def _spend_on_number(self, bits: int, at: int) -> None:
+        if bits > SHORT_BITS:
+            with self._source.locating(at):
+                require_bits(bits)
+                self._spend(bits)
+
+    def _spend(self, work: int) -> None:
+        self._work += work
+        if self._work > MAX_WORK:
+            raise LimitError(f"multiplying this out takes over {MAX_WORK:.0e} steps, the limit")

@@ -1,0 +1,273 @@
+"""The grammar of an expression, by recursive descent.
+
+sum     = product {("+" | "-") product}
+product = signed {["*" | "/"] signed}
+signed  = {"+" | "-"} power
+power   = atom [superscript | "^" signed]
+atom    = number | name | call | bracket sum {"," sum} bracket
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from flint import fmpq
+
+from pof_exact.algebra.form_text import BLOCK_CHARACTERS, MAX_FORM_BITS
+from pof_exact.algebra.rationals import read_integer
+from pof_exact.reading.bulk import BulkReader
+from pof_exact.reading.displays import ADVICE, is_near_display
+from pof_exact.reading.source import Source
+from pof_exact.reading.tokens import (
+    INDICES,
+    NAME,
+    Scanner,
+    canonical,
+    read_number,
+    read_superscript,
+)
+from pof_exact.reading.tree import (
+    Listing,
+    Name,
+    Negative,
+    Node,
+    Number,
+    Power,
+    Product,
+    Reciprocal,
+    Sum,
+    Terms,
+)
+from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.progress import Stage
+
+MAX_NESTING = 100
+MAX_FACTORS = 10_000
+MAX_WORDS = 100_000
+
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_INDEX = re.compile(rf" *\[{INDICES}\]")
+_SINGULAR_INDEX = re.compile(rf"\({INDICES}\)")
+_SUBSCRIPT = re.compile(rf"\[\s*({NAME}),\s*({INDICES})\]")
+_FRACTION = re.compile(r"[(\[]\s*(-?[0-9]+)\s*(?:[,/]\s*(-?[0-9]+)\s*)?[)\]]")
+_DECIMAL_COMMA = re.compile(r",[0-9]")
+_SCIENTIFIC = re.compile(r"[0-9]+[eE]")
+# Calls that leave a polynomial, or a list of them, as it is.
+_TRANSPARENT = {"expand", "factor", "simplify", "integer", "float", "ideal", "matrix", "list"}
+_FUNCTIONS = {"sqrt", "cbrt", "exp", "log", "ln", "sin", "cos", "tan", "abs", "rootof", "sum"}
+_FRACTIONS = {"rational", "fraction", "qq", "mpq", "fmpq"}
+_POLYNOMIAL_OPTIONS = re.compile(r"(?:[^()]|\((?:[^()]|\([^()]*\))*\))*+")
+_FINITE_FIELD = re.compile(r"modulus|GF|FF")
+# A sum is read in bulk once it has this many terms, in blocks that grow from the smallest size.
+_PATIENCE, _MOST_PATIENCE, _SMALLEST_BLOCK = 24, 2**12, 2**12
+
+
+class Parser(Scanner):
+    """Reads expressions. Outside brackets, a line that starts with an operand ends one."""
+
+    def __init__(
+        self, source: Source, start: int = 0, end: int | None = None, progress: Stage | None = None
+    ) -> None:
+        super().__init__(source, start, end)
+        self.words: dict[str, int] = {}  # Each name since this was reset, with its first position.
+        self.called: dict[str, int] = {}  # Those that stand directly before a bracket.
+        self.decimals = False
+        self.new_form: re.Pattern[str] | None = None  # A minus sign that starts the next form.
+        self._progress = progress
+        self._bulk = BulkReader()
+        self._nesting = self._depth = self._bits = 0
+
+    def sum(self) -> Sum:
+        at, terms = self.token.start, [self.product()]
+        wait = patience = _PATIENCE
+        while self.token.text in ("+", "-") and not self._at_new_form():
+            wait -= 1
+            if wait == 0:
+                blocks = list(self._blocks())
+                terms += blocks
+                many = sum(len(block.counts) for block in blocks) > _PATIENCE
+                wait = patience = _PATIENCE if many else min(2 * patience, _MOST_PATIENCE)
+            terms.append(self.product())
+        return Sum(at, tuple(terms))
+
+    def _at_new_form(self) -> bool:
+        return self._new_form_between(self.last.end, self.token.end) is not None
+
+    def _new_form_between(self, start: int, end: int) -> re.Match[str] | None:
+        if self._depth or self.new_form is None:
+            return None
+        return self.new_form.search(self.source.text, start, end)
+
+    def _blocks(self) -> Iterator[Terms]:
+        """Read plain terms in bulk, up to the sign before one that is not plain or is the last."""
+        size, growth = _SMALLEST_BLOCK, 4
+        while size >= _SMALLEST_BLOCK:
+            start, end = self.token.start, min(self.token.start + size, self.end)
+            boundary = self._new_form_between(start, end)
+            block = self.source.text[start : boundary.start() if boundary else end]
+            found = self._bulk.read(block, start)
+            if found is None:
+                size, growth = size // 4, 1
+                continue
+            terms, length = found
+            for code in np.flatnonzero(np.bincount(terms.factors)):
+                self._note_word(terms.powers[code][0], start)
+            self.decimals |= self._bulk.decimals
+            self.seek(start + length)
+            if self._progress:
+                self._progress.advance(self.token.start - self._progress.done)
+            yield terms
+            size = min(growth * size, BLOCK_CHARACTERS) if 2 * length > size else 0
+
+    def product(self) -> Node:
+        at, factors = self.token.start, [self.signed()]
+        while True:
+            if self.accept("*"):
+                factors.append(self.signed())
+            elif self.accept("/"):
+                factors.append(Reciprocal(self.last.start, self.signed()))
+            elif not self._at_operand() or (self._depth == 0 and self.starts_line()):
+                return factors[0] if len(factors) == 1 else Product(at, tuple(factors))
+            elif self.token.kind == "number":
+                cause = f"an operator is missing before {self.token.text[:30]}"
+                displayed = is_near_display(self.source.text, self.token.start)
+                raise self.error(cause + f"; if this is a display, {ADVICE}" * displayed)
+            else:
+                factors.append(self.power())
+            if len(factors) > MAX_FACTORS:
+                raise self.error(
+                    f"a product has over {MAX_FACTORS:,} factors, the limit", LimitError
+                )
+
+    def _at_operand(self) -> bool:
+        return self.token.kind in ("number", "name") or self.token.text in _BRACKETS
+
+    def signed(self) -> Node:
+        at, negative = self.token.start, False
+        while self.token.text in ("+", "-"):
+            if self.source.text.startswith("-- ", self.token.start):
+                raise self.error("is -- a comment or two signs? Write # or +")
+            negative ^= self.take().text == "-"
+        return Negative(at, self.power()) if negative else self.power()
+
+    def power(self) -> Node:
+        base, at = self.atom(), self.token.start
+        if self.token.kind == "superscript":
+            with self.source.locating(at):
+                return Power(at, base, Number(at, fmpq(read_superscript(self.take().text))))
+        if not self.accept("^"):
+            return base
+        if self.token.kind == "number" and _SCIENTIFIC.match(self.token.text):
+            raise self.error("an exponent must be a plain integer; put * before a variable e")
+        with self._nested(brackets=0):
+            return Power(at, base, self.signed())
+
+    def atom(self) -> Node:
+        if self.token.kind == "number":
+            return self._number()
+        if self.token.kind == "name":
+            return self.name()
+        if self.token.text in _BRACKETS:
+            at, items = self.token.start, self._bracketed()
+            return items[0] if len(items) == 1 else Listing(at, tuple(items))
+        raise self.unexpected("a number, a variable or a bracket")
+
+    def _number(self) -> Number:
+        is_exponent, token = self.last.text == "^", self.token
+        with self.source.locating(token.start):
+            value = read_number(token.text)
+        self._bits += value.height_bits()
+        if self._bits > MAX_FORM_BITS:
+            raise self.error("the numbers together pass the limit of 1 GiB", LimitError)
+        self.decimals |= value.q != 1
+        if not is_exponent and _DECIMAL_COMMA.match(self.source.text, token.end):
+            raise self.error(
+                "a comma inside a number: write a decimal point and no thousands separator, "
+                "or put a space after a comma that separates two forms"
+            )
+        self.take()
+        return Number(token.start, value)
+
+    def name(self) -> Node:
+        token, text = self.take(), self.source.text
+        adjacent = self.token.text in ("(", "[") and self.token.start == token.end
+        if self.token.text in _BRACKETS and not self.starts_line():
+            call = self._call(token.text, token.start)
+            if call is not None:
+                return call
+        if self.token.text in _BRACKETS and token.text.lower() in _FUNCTIONS:
+            cause = f"{token.text} is a function; only polynomials over the rationals can be read"
+            raise self.source.error(token.start, cause)
+        index = _INDEX.match(text, token.end)
+        if len(token.text) == 1:
+            index = index or _SINGULAR_INDEX.match(text, token.end)
+        if index:
+            self.seek(index.end())
+        elif adjacent and self.token.text == "[":
+            raise self.error(f"{token.text[:30]}[...] is neither an integer index nor a polynomial")
+        word = canonical(token.text + (index[0] if index else ""))
+        if adjacent and not index:
+            self.called.setdefault(word, token.start)
+        self._note_word(word, token.start)
+        return Name(token.start, word)
+
+    def _note_word(self, word: str, at: int) -> None:
+        self.words.setdefault(word, at)
+        if len(self.words) > MAX_WORDS:
+            raise self.error(f"there are over {MAX_WORDS:,} different names, the limit", LimitError)
+
+    def _call(self, word: str, at: int) -> Node | None:
+        """The constructors that computer algebra systems print, or None for any other word."""
+        text, start = self.source.text, self.token.start
+        if word.lower() in _TRANSPARENT or (word == "S" and _SINGULAR_INDEX.match(text, start)):
+            return self.atom()
+        if word.lower() in _FRACTIONS:
+            match = _FRACTION.match(text, start)
+            if not match:
+                raise self.error(f"{word} takes two integers")
+            self.seek(match.end())
+            with self.source.locating(at):
+                top, bottom = (Number(at, fmpq(read_integer(x or "1"))) for x in match.groups())
+            return Product(at, (top, Reciprocal(at, bottom)))
+        if word == "Subscript":
+            match = _SUBSCRIPT.match(text, start)
+            if not match:
+                raise self.error("Subscript takes a name and integers")
+            self.seek(match.end())
+            word = canonical(f"{match[1]}[{match[2]}]")
+            self._note_word(word, at)
+            return Name(at, word)
+        if word in ("Poly", "PurePoly", "poly"):
+            self.expect("(")
+            with self._nested():
+                polynomial = self.sum()
+            if self.token.text == ",":
+                options = _POLYNOMIAL_OPTIONS.match(text, self.token.start, self.end)
+                assert options is not None
+                if _FINITE_FIELD.search(options[0]):
+                    raise self.error("the coefficients must be rational, not in a finite field")
+                self.seek(options.end())
+            self.expect(")")
+            return polynomial
+        return None
+
+    def _bracketed(self) -> list[Sum]:
+        opening = self.take()
+        with self._nested():
+            items = [self.sum()]
+            while self.accept(",") and self.token.text not in _BRACKETS.values():
+                items.append(self.sum())
+        if self.token.kind == "end" or self.token.text in ("=", ":=", ";"):
+            raise self.source.error(opening.start, f"this {opening.text!r} is never closed")
+        self.expect(_BRACKETS[opening.text])
+        return items
+
+    @contextmanager
+    def _nested(self, brackets: int = 1) -> Iterator[None]:
+        if self._nesting == MAX_NESTING:
+            cause = f"brackets and powers are nested over {MAX_NESTING} deep, the limit"
+            raise self.error(cause, LimitError)
+        self._nesting, self._depth = self._nesting + 1, self._depth + brackets
+        yield
+        self._nesting, self._depth = self._nesting - 1, self._depth - brackets

@@ -1,0 +1,135 @@
+"""Stages of a computation, reported to whoever listens, and the cooperative time limit."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from pof_exact.runtime.errors import InputError, OutOfTime
+
+
+@dataclass(eq=False)
+class Stage:
+    """One step of a computation. `total` is its number of units of work, if that is known."""
+
+    name: str
+    total: float | None = None
+    depth: int = 0
+    done: float = 0
+    detail: str = ""
+    seconds: float = 0.0
+
+    def advance(self, amount: float = 1) -> None:
+        """Report progress; this is also where a time limit takes effect."""
+        self.done += amount
+        for each in _listeners.get():
+            each.advanced(self)
+        check_time()
+
+    def note(self, detail: str) -> None:
+        """Say in a few words what the stage found."""
+        self.detail = detail
+
+
+class Listener:
+    """Hears about stages. Subclasses override what they need."""
+
+    def started(self, stage: Stage) -> None:
+        """A stage has begun."""
+
+    def advanced(self, stage: Stage) -> None:
+        """A stage has made progress."""
+
+    def finished(self, stage: Stage) -> None:
+        """A stage has ended, normally or not."""
+
+    def announced(self, message: str) -> None:
+        """There is something to tell the user now, such as an estimate of memory."""
+
+
+class Recorder(Listener):
+    """Keeps the outermost stages that end while it listens."""
+
+    def __init__(self) -> None:
+        self.stages: list[Stage] = []
+        self._depth = _depth.get()
+
+    def finished(self, stage: Stage) -> None:
+        if stage.depth == self._depth:
+            self.stages.append(stage)
+
+
+_listeners: ContextVar[tuple[Listener, ...]] = ContextVar("listeners", default=())
+_depth: ContextVar[int] = ContextVar("depth", default=0)
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def listener(new: Listener) -> Iterator[None]:
+    """Send the stages of the enclosed code to `new`, beside any earlier listeners."""
+    token = _listeners.set((*_listeners.get(), new))
+    try:
+        yield
+    finally:
+        _listeners.reset(token)
+
+
+@contextmanager
+def stage(name: str, total: float | None = None) -> Iterator[Stage]:
+    """Run the enclosed code as a named stage. Stages may nest."""
+    check_time()
+    current = Stage(name, total, _depth.get())
+    for each in _listeners.get():
+        each.started(current)
+    token = _depth.set(current.depth + 1)
+    start = time.perf_counter()
+    try:
+        yield current
+    finally:
+        current.seconds = time.perf_counter() - start
+        _depth.reset(token)
+        for each in _listeners.get():
+            each.finished(current)
+
+
+def announce(message: str) -> None:
+    """Tell the listeners something at once."""
+    for each in _listeners.get():
+        each.announced(message)
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Make `check_time` raise after `seconds`. An enclosing limit that ends sooner stays."""
+    deadline = _deadline.get()
+    if seconds is not None:
+        if not seconds >= 0:
+            raise InputError(f"the time limit must be a number of seconds, not {seconds}")
+        own = time.monotonic() + seconds
+        deadline = own if deadline is None else min(deadline, own)
+    token = _deadline.set(deadline)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+@contextmanager
+def side_issue() -> Iterator[None]:
+    """Abandon the enclosed code after a third of the time left: the main answer needs the rest."""
+    left = seconds_left()
+    with suppress(OutOfTime), time_limit(left and left / 3):
+        yield
+
+
+def seconds_left() -> float | None:
+    """The time until the limit, or None if there is no limit."""
+    deadline = _deadline.get()
+    return None if deadline is None else max(0.0, deadline - time.monotonic())
+
+
+def check_time() -> None:
+    """Raise `OutOfTime` if the limit has passed."""
+    if seconds_left() == 0:
+        raise OutOfTime("the time limit was reached")
