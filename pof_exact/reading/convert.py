@@ -1,24 +1,21 @@
-"""Forms from whatever a caller has, and forms as sympy and LaTeX."""
+"""Forms from whatever a caller has."""
 
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq
-
 from pof_exact.algebra.forms import Form
 from pof_exact.reading.inhomogeneous import by_parameter, homogenised
-from pof_exact.reading.naming import GREEK
 from pof_exact.reading.objects import ObjectReader
 from pof_exact.reading.reader import Entry, Reading, read_scripts
 from pof_exact.reading.source import Source
 from pof_exact.reading.statements import Script, Statement, parse, read_variables
+from pof_exact.reading.writing import as_symbols
+from pof_exact.reading.writing import latex as latex
+from pof_exact.reading.writing import latex_name as latex_name
+from pof_exact.reading.writing import latex_number as latex_number
+from pof_exact.reading.writing import to_sympy as to_sympy
 from pof_exact.runtime.errors import InputError
-
-# The capitals that LaTeX has a command for.
-_CAPITAL_GREEK = re.compile("Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega")
 
 
 @dataclass(frozen=True)
@@ -59,7 +56,7 @@ def read_inputs(
         notes += ("each float is read as the decimal that it prints as",)
     ring = values[0].variables if values else reading.variables
     own = [objects.symbols.get(name) for name in ring]
-    symbols = _symbols(ring, own) if any(each is not None for each in own) else None
+    symbols = as_symbols(ring, own) if any(each is not None for each in own) else None
     forms = dict(zip(named, values, strict=True))
     return Inputs(forms, ring, symbols, notes, reading.decimals or objects.floats)
 
@@ -106,65 +103,3 @@ def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
         cause = "a second polynomial starts here, but one is expected; is an operator missing?"
         raise script.source.error(results[1].statement.at, cause)
     return results[0]
-
-
-def _symbols(variables: Sequence[str], own: Sequence[Any]) -> tuple[Any, ...]:
-    import sympy
-
-    pairs = zip(variables, own, strict=True)
-    return tuple(sympy.Symbol(name) if symbol is None else symbol for name, symbol in pairs)
-
-
-def to_sympy(form: Form, symbols: Sequence[Any] | None = None) -> Any:
-    """The form as an expanded sympy expression, in `symbols` or in plain symbols."""
-    import sympy
-
-    symbols = _symbols(form.variables, symbols or [None] * len(form.variables))
-    terms = (
-        sympy.Mul(
-            sympy.Rational(int(value.p), int(value.q)),
-            *(symbol**power for symbol, power in zip(symbols, powers, strict=True) if power),
-        )
-        for powers, value in form.terms().items()
-    )
-    return sympy.Add(*terms)
-
-
-def latex(form: Form) -> str:
-    """The form as a LaTeX formula."""
-    names = [latex_name(name) for name in form.variables]
-    pieces = []
-    for powers, value in form.terms().items():
-        factors = [
-            name if power == 1 else f"{name}^{{{power}}}"
-            for name, power in zip(names, powers, strict=True)
-            if power
-        ]
-        if abs(value) != 1 or not factors:
-            factors.insert(0, latex_number(abs(value)))
-        pieces.append(("- " if value < 0 else "+ ") + " ".join(factors))
-    return re.sub(r"^\+ |(?<=^-) ", "", " ".join(pieces)) or "0"
-
-
-def latex_number(value: fmpq) -> str:
-    if value.q == 1:
-        return str(value)
-    return "-" * (value < 0) + rf"\frac{{{abs(value.p)}}}{{{value.q}}}"
-
-
-def latex_name(name: str) -> str:
-    """A variable in plain ASCII LaTeX: x12 and x_12 get a subscript, alpha and α become \\alpha."""
-    stem, *indices = [x for x in re.split(r"_|(?<=[^\d_])(?=\d+(?:_|$))", name) if x] or ["v"]
-    subscript = ",".join(map(_latex_word, indices))
-    return _latex_word(stem) + (f"_{{{subscript}}}" if indices else "")
-
-
-def _latex_word(word: str) -> str:
-    if len(word) == 1 and not word.isascii():
-        described = unicodedata.name(word, "").replace("LAMDA", "LAMBDA").split()
-        if described[:1] == ["GREEK"]:
-            word = described[-1].lower() if word.islower() else described[-1].capitalize()
-    if word in GREEK or _CAPITAL_GREEK.fullmatch(word):
-        return "\\" + word
-    plain = "".join(x if x.isascii() and x.isalnum() else f"u{ord(x):04x}" for x in word)
-    return plain if len(plain) == 1 or plain.isdigit() else rf"\mathit{{{plain}}}"
