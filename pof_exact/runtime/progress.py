@@ -1,12 +1,15 @@
-"""Stages of a computation, reported to whoever listens, and the cooperative time limit."""
+"""Stages of a computation, its cooperative time limit, and its best result so far."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 from pof_exact.runtime.errors import InputError, OutOfTime
+
+T = TypeVar("T")
 
 
 @dataclass(eq=False)
@@ -47,6 +50,9 @@ class Listener:
     def announced(self, message: str) -> None:
         """There is something to tell the user now, such as an estimate of memory."""
 
+    def offered(self, result: Any) -> None:
+        """The outermost computation has a result that stands if it is stopped now."""
+
 
 class Recorder(Listener):
     """Keeps the outermost stages that end while it listens."""
@@ -60,6 +66,14 @@ class Recorder(Listener):
             self.stages.append(stage)
 
 
+@dataclass
+class _Best(Generic[T]):
+    result: T
+    finish: Callable[[T], T]
+    outermost: bool
+
+
+_best: ContextVar[_Best[Any] | None] = ContextVar("best", default=None)
 _listeners: ContextVar[tuple[Listener, ...]] = ContextVar("listeners", default=())
 _depth: ContextVar[int] = ContextVar("depth", default=0)
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
@@ -133,3 +147,36 @@ def check_time() -> None:
     """Raise `OutOfTime` if the limit has passed."""
     if seconds_left() == 0:
         raise OutOfTime("the time limit was reached")
+
+
+def best_in_time(
+    work: Callable[[], T], fallback: T, finish: Callable[[T], T] = lambda result: result
+) -> T:
+    """The result of `work()`; at the time limit, the last that it offered, or else `fallback`.
+
+    Each of them passes through `finish`, which adds what only the caller knows, such as its notes.
+    Calls may nest: an offer goes to the innermost, so a subproblem never answers for the whole.
+    """
+    best = _Best(fallback, finish, outermost=_best.get() is None)
+    token = _best.set(best)
+    try:
+        with suppress(OutOfTime):
+            best.result = work()
+    finally:
+        _best.reset(token)
+    return finish(best.result)
+
+
+def offer(result: object) -> None:
+    """Publish a result that is complete in itself, and better than those offered before.
+
+    It counts only within `best_in_time`, and only if it is of the type of the fallback there.
+    """
+    best = _best.get()
+    if best is None or not isinstance(result, type(best.result)):
+        return
+    best.result = result
+    if best.outermost:
+        finished = best.finish(result)
+        for each in _listeners.get():
+            each.offered(finished)
