@@ -1,0 +1,64 @@
+"""An allowance of work, so that a short file cannot keep the checker busy for long.
+
+Work is counted in *steps* of about a nanosecond. Each costly operation estimates its steps from
+the sizes of its operands before it starts. No clock is read, so every machine refuses the same.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from pof_exact.runtime.errors import LimitError
+
+# One pass of the interpreter over one number, and one entry of a pass of numpy over an array.
+OBJECT_STEPS, ARRAY_STEPS = 150, 3
+# An operation inside BLAS counts a twentieth of its time: true proofs from short files need many.
+FLOP_STEPS = 0.001
+
+
+@dataclass
+class Allowance:
+    """`remedy` ends the message of a refusal."""
+
+    steps: float
+    remedy: str
+    spent: float = 0
+
+
+_allowance: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
+
+
+@contextmanager
+def work_limit(allowance: Allowance) -> Iterator[None]:
+    """Let the enclosed code take this many steps in all. Outside, work is not counted."""
+    token = _allowance.set(allowance)
+    try:
+        yield
+    finally:
+        _allowance.reset(token)
+
+
+def require_work(steps: float, what: str) -> None:
+    """Count the steps that `what` is about to take, or refuse it if too few are left."""
+    foresee_work(steps, what)
+    if allowance := _allowance.get():
+        allowance.spent += min(steps, 1e300)
+
+
+def foresee_work(steps: float, what: str) -> None:
+    """Refuse at once a task whose parts, which count their own steps, will pass the limit."""
+    allowance = _allowance.get()
+    if allowance and steps > allowance.steps - allowance.spent:
+        total = math.log10(int(steps) + int(allowance.spent) + 1)
+        raise LimitError(
+            f"{what} would bring the work to about 10^{total:.1f} steps; the limit is "
+            f"10^{math.log10(allowance.steps):.1f}{allowance.remedy}"
+        )
+
+
+def product_steps(bits: int, other_bits: int | None = None) -> int:
+    """The steps of one product of integers of these lengths in GMP, called from Python."""
+    short, long = sorted((1 + bits // 64, 1 + (bits if other_bits is None else other_bits) // 64))
+    return OBJECT_STEPS + long * min(short, 4 * math.isqrt(short), 40 * short.bit_length())
