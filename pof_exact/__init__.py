@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from pof_exact.certificate.checker import verify as verify
     from pof_exact.certificate.document import Certificate as Certificate
-    from pof_exact.certificate.reading import Rejected as Rejected
+    from pof_exact.certificate.rejection import Rejected as Rejected
+    from pof_exact.certificate.status import Status as Status
     from pof_exact.explain.api import explain_certificate as explain_certificate
     from pof_exact.explain.plots.eigenvalues import plot_eigenvalues as plot_eigenvalues
     from pof_exact.explain.plots.mixtures import plot_mixture as plot_mixture
@@ -36,7 +37,8 @@ _MODULES = {
     "Certificate": "certificate.document",
     "InputError": "runtime.errors",
     "LimitError": "runtime.errors",
-    "Rejected": "certificate.reading",
+    "Rejected": "certificate.rejection",
+    "Status": "certificate.status",
     "certified_radius": "prove.nearby.radius",
     "decompose": "prove.decomposition.api",
     "explain_certificate": "explain.api",

@@ -94,6 +94,14 @@ class Conjugates:
     def rational(cls, weight: Scalar, form: Form) -> "Conjugates":
         return cls(RATIONALS, fmpq_poly([weight]), (form,))
 
+    @property
+    def monic(self) -> fmpq_poly:
+        return self.field.polynomial / self.field.polynomial[self.field.degree]
+
+    def denominators(self) -> list[int]:
+        """The addends can be read modulo any prime that divides none of these."""
+        return [int(self.monic.denom()), *(part.denominator for part in self.parts)]
+
     def trace_matrix(self) -> fmpq_mat:
         """The matrix of the traces of weight·t^(i + j)."""
         size, t = self.field.degree, fmpq_poly([0, 1])

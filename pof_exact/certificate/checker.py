@@ -1,25 +1,45 @@
-"""The entry point of the checker: the envelope, then one module for each kind of claim."""
+"""The entry point of the checker: read the record, apply its rules, and state the theorem."""
 
 import os
-import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
+from typing import Any
 
-from pof_exact.certificate.document import FORMAT, VERSION, Certificate, Json
-from pof_exact.certificate.reading import Node, require
-from pof_exact.runtime.limits import MAX_VARIABLES
+from pof_exact.certificate import statements
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.envelope import read_claim, write_claim
+from pof_exact.certificate.records.mixture import Components, NoMixture
+from pof_exact.certificate.records.nearby import Neighbourhood
+from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.record import Claim, Json
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations
+from pof_exact.certificate.records.support import Refuted, Representation
+from pof_exact.certificate.rules import (
+    decomposition,
+    mixture,
+    parametric,
+    radius,
+    relations,
+    support,
+)
+from pof_exact.certificate.status import Status
 from pof_exact.runtime.progress import stage
 
-# Each module has check(variables, given, claim, proof), which returns the theorem in words.
-_MODULES = {
-    "decompose": "decomposition",
-    "support": "support",
-    "relations": "relations",
-    "parametric": "parametric",
-    "radius": "radius",
-    "mixture": "mixture",
+# For each claim, the function that checks it and the one that puts it in words.
+_CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] = {
+    Decomposed: (decomposition.check_decomposed, statements.decomposed),
+    Obstructed: (decomposition.check_obstructed, statements.obstructed),
+    Components: (mixture.check_components, statements.components),
+    NoMixture: (mixture.check_no_mixture, statements.no_mixture),
+    Representation: (support.check_representation, statements.representation),
+    Refuted: (support.check_refuted, statements.refuted),
+    Neighbourhood: (radius.check_neighbourhood, statements.neighbourhood),
+    NoRelation: (relations.check_no_relation, statements.no_relation),
+    SomeRelations: (relations.check_some_relations, statements.some_relations),
+    RelationAlways: (parametric.check_always, statements.relation_always),
+    RelationRarely: (parametric.check_rarely, statements.relation_rarely),
 }
-_NAME = re.compile(r"[^\W\d]\w{0,63}")
 
 
 @dataclass(frozen=True)
@@ -27,7 +47,7 @@ class Theorem:
     """What the checker has established about the input inside a certificate."""
 
     kind: str
-    status: str
+    status: Status
     statement: str
 
     def __str__(self) -> str:
@@ -42,30 +62,25 @@ def verify(certificate: Certificate | Json | str | os.PathLike[str]) -> Theorem:
     """
     if isinstance(certificate, str | os.PathLike):
         certificate = Certificate.load(certificate)
-    root = Node(certificate.data if isinstance(certificate, Certificate) else certificate)
-    root["format"].choice([FORMAT])
-    version = root["version"].integer(1, 2**31)
-    require(
-        version <= VERSION, "envelope.version", f"format version {version} needs a newer release"
+    return check(
+        read_claim(certificate.data if isinstance(certificate, Certificate) else certificate)
     )
-    kind = root["kind"].choice(_MODULES)
-    variables = tuple(entry.text() for entry in root["variables"].items(most=MAX_VARIABLES))
-    require(
-        all(_NAME.fullmatch(x) and x.isidentifier() for x in variables)
-        and len(set(variables)) == len(variables),
-        "envelope.variables",
-        "the variables must be distinct names",
-    )
-    check = import_module(f"pof_exact.certificate.{_MODULES[kind]}").check
-    statement = check(variables, root["input"], root["claim"], root["proof"])
-    status = root["claim"]["status"].text()
-    root.require_all_read()
-    return Theorem(kind, status, statement)
 
 
-def checked(certificate: Certificate) -> Theorem:
-    """Verify a certificate that a prover has just made, as the last stage of its work."""
+def check(claim: Claim) -> Theorem:
+    """The theorem of a claim that `read_claim` has returned. The rules rely on that reading."""
+    apply_rules, in_words = _CLAIMS[type(claim)]
+    apply_rules(claim)
+    return Theorem(claim.KIND, claim.status, in_words(claim))
+
+
+def certified(claim: Claim) -> tuple[Certificate, Theorem]:
+    """Write a prover's claim as a certificate, and verify what was written: its last stage."""
     with stage("check") as current:
+        certificate = Certificate(write_claim(claim))
         theorem = verify(certificate)
         current.note("the checker accepts the certificate")
-    return theorem
+    return certificate, theorem
+
+
+checked = verify

@@ -2,23 +2,15 @@
 
 import json
 import os
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from flint import fmpq, fmpq_mat
-
-from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.rationals import write_rational
+from pof_exact.certificate.records.envelope import FORMAT
+from pof_exact.certificate.records.record import Json as Json
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.files import write_atomically
 from pof_exact.runtime.limits import MAX_FILE_BYTES
-
-FORMAT = "pof-exact certificate"
-VERSION = 1
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,27 +53,6 @@ class Certificate:
 
     def __repr__(self) -> str:
         return f"<certificate of kind {self.data.get('kind')!r}>"
-
-
-def build(
-    kind: str, variables: Sequence[str], given: Json, claim: Json, proof: Json
-) -> Certificate:
-    """Assemble a certificate in the current format."""
-    header = {"format": FORMAT, "version": VERSION, "kind": kind, "variables": list(variables)}
-    return Certificate({**header, "claim": claim, "proof": proof, "input": given})
-
-
-def write_vector(values: Iterable[int | fmpq]) -> list[str]:
-    return [write_rational(value) for value in values]
-
-
-def write_matrix(matrix: fmpq_mat) -> list[list[str]]:
-    return [write_vector(row) for row in matrix.tolist()]
-
-
-def write_real_field(real: RealField) -> Json:
-    polynomial = write_vector(real.field.polynomial.coeffs())
-    return {"polynomial": polynomial, "interval": write_vector([real.lo, real.hi])}
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pof_exact.certificate.checker import verify
 from pof_exact.certificate.document import Certificate, Json
-from pof_exact.certificate.reading import Node
+from pof_exact.certificate.records.node import Node
 from pof_exact.explain.document import Document
 from pof_exact.explain.proofs.nearby import write_radius
 from pof_exact.explain.proofs.relations import write_parametric, write_relations

@@ -5,10 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.document import Certificate, Json
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.record import Json, written
 from pof_exact.families.definition import Member
+from pof_exact.prove.nearby.radius import certified_radius
 from pof_exact.prove.relations.api import find_relations
+from pof_exact.prove.relations.parametric import find_parametric
 from pof_exact.prove.results import Result
+from pof_exact.prove.support.api import sos_support
+from pof_exact.prove.support.known_addends import support_by_zeros
 from pof_exact.runtime.errors import LimitError, OutOfTime
 from pof_exact.runtime.progress import stage
 
@@ -62,8 +67,6 @@ class Question:
 def _relations(question: Question) -> tuple[Result, Json]:
     member = question.member
     if member.parameter is not None:
-        from pof_exact.prove.relations.parametric import find_parametric
-
         generic = find_parametric(
             member.coefficients, member.parameter, degree=question.degree, seed=question.seed
         )
@@ -91,27 +94,20 @@ def _relations(question: Question) -> tuple[Result, Json]:
 
 
 def _support(question: Question) -> tuple[Result, Json]:
-    from pof_exact.prove.support.known_addends import support_by_zeros
-
     forms = question.member.forms
-    result = support_by_zeros(forms, question.seed)
-    if result is None:
-        from pof_exact.prove.support.api import sos_support
-
-        result = sos_support(dot(forms, forms), seed=question.seed)
-    claim = result.certificate.data["claim"] if result.certificate else {}
+    result = support_by_zeros(forms, question.seed) or sos_support(
+        dot(forms, forms), seed=question.seed
+    )
     return result, {
-        "support_dimension": len(claim["basis"]) if result.status == "proved" else None,
-        "support_dimension_bounds": claim.get("dimension_bounds"),
-        "unique_gram": claim.get("unique_gram"),
-        "dual_nondegenerate": claim.get("dual_nondegenerate"),
+        "support_dimension": result.dimension,
+        "support_dimension_bounds": written(result.dimension_bounds),
+        "unique_gram": result.unique_gram,
+        "dual_nondegenerate": result.dual_nondegenerate,
     }
 
 
 def _radius(question: Question) -> tuple[Result, Json]:
     """Move the forms within their pruned monomials if that works, and otherwise within all."""
-    from pof_exact.prove.nearby.radius import certified_radius
-
     cubic_first = (True, False) if question.degree == 3 else (False,)
     for allowed in ("pruned", "all"):
         for cubic in cubic_first:
@@ -121,7 +117,7 @@ def _radius(question: Question) -> tuple[Result, Json]:
             if result.certificate:
                 return result, {
                     "radius": str(result.radius),
-                    "radius_monomials": result.certificate.data["claim"].get("monomials"),
+                    "radius_monomials": written(result.allowed),
                     "radius_excludes_cubic_relations": cubic,
                 }
     return result, {"radius": None}

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from pof_exact.algebra.forms import Form, add
-from pof_exact.prove.relations.api import common_degree
+from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.symmetries import read_symmetries
 from pof_exact.reading.convert import read_inputs, read_parametric, to_sympy
 from pof_exact.reading.tokens import canonical

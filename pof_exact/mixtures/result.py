@@ -9,8 +9,8 @@ import numpy as np
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.power_sums import Conjugates
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.mixture import covariance
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.rules.mixture import covariance
 from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.notation import Notation
@@ -98,7 +98,7 @@ class Mixture(Result):
     @property
     def workings(self) -> Workings | None:
         """The Gram matrix, the support, φ and the other objects of the proof, in sympy."""
-        return Workings(Stages(self.certificate.data)) if self.certificate else None
+        return Workings(Stages.of(self.certificate)) if self.certificate else None
 
     def to_json(self) -> Json:
         return super().to_json() | {

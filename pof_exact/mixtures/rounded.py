@@ -3,7 +3,8 @@
 import numpy as np
 
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.mixture import sums_of_moments
+from pof_exact.certificate.records.mixture import sums_of_moments
+from pof_exact.certificate.status import Status
 from pof_exact.mixtures.result import Mixture, estimated
 from pof_exact.prove.decomposition.search.approximate import estimate_decomposition
 
@@ -16,7 +17,7 @@ def rounded_mixture(forms: tuple[Form, ...], components: int | None, seed: int) 
     """Fit quadrics to the moments, and move each to the nearest psd one."""
     fit = estimate_decomposition(sums_of_moments(*forms), rank=components, seed=seed)
     if fit.residual is None:
-        return Mixture(status="inconclusive", reason=fit.reason)
+        return Mixture(status=Status.INCONCLUSIVE, reason=fit.reason)
     n, notes = len(fit.variables), fit.notes
     matrices = np.zeros((len(fit.rows), n, n))
     matrices[:, *np.triu_indices(n)] = fit.rows[:, 1:]
@@ -34,7 +35,7 @@ def rounded_mixture(forms: tuple[Form, ...], components: int | None, seed: int) 
         )
     ranks = (spectra > zero).sum(axis=1).tolist()
     return Mixture(
-        status="estimate",
+        status=Status.ESTIMATE,
         reason=fit.reason,
         estimates=tuple(map(estimated, weights, matrices, ranks)),
         residual=fit.residual,

@@ -12,7 +12,7 @@ from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.document import Json, write_vector
+from pof_exact.certificate.records.record import Json, written
 from pof_exact.reading.convert import latex, latex_name, latex_number, to_sympy
 
 # A form Σ t^j·parts[j]. A number is such a form of degree 0.
@@ -84,7 +84,7 @@ class Notation:
         return {
             "symbol": self.symbol,
             "polynomial": self.text(self.number(self.real.field.polynomial)),
-            "interval": write_vector([self.real.lo, self.real.hi]),
+            "interval": written([self.real.lo, self.real.hi]),
         }
 
     def where(self) -> list[str]:

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from pof_exact.certificate.checker import Theorem
-from pof_exact.certificate.document import Certificate, Json
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.status import Status
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import Stage
@@ -20,17 +22,20 @@ SHOWN_CHARACTERS, _CUT_TO = 2000, 200
 class Result:
     """An answer. If there is a certificate, the checker has accepted it as proof of `theorem`."""
 
-    status: str
+    status: Status
     reason: str | None = None
     certificate: Certificate | None = None
     theorem: Theorem | None = None
     stages: tuple[Stage, ...] = ()
     notes: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "status", Status(self.status))
+
     @property
     def settled(self) -> bool:
         """Whether a proof or an estimate answers the question: exit status 0."""
-        return self.status != "inconclusive"
+        return self.status != Status.INCONCLUSIVE
 
     def to_json(self) -> Json:
         """The result as the command line prints it with --json. Subclasses add their keys."""

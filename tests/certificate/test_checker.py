@@ -12,6 +12,7 @@ import pytest
 
 import pof_exact.certificate
 from pof_exact import Certificate, InputError, Rejected, verify
+from pof_exact.certificate.records.envelope import READERS, read_claim, write_claim
 from tests.certificate.forging import FIXTURES, NAMES, assert_only, assert_rejected, fixture
 
 TESTS = Path(__file__).parent.parent
@@ -26,7 +27,8 @@ def rules():
     folder = Path(pof_exact.certificate.__file__).parent
     trees = [ast.parse(path.read_text(encoding="utf-8")) for path in folder.rglob("*.py")]
     calls = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)]
-    return {call.args[1].value for call in calls if getattr(call.func, "id", "") == "require"}
+    named = {call.args[1].value for call in calls if getattr(call.func, "id", "") == "require"}
+    return named - {"format"}
 
 
 def places(value):
@@ -46,8 +48,13 @@ def test_a_stored_certificate_opens_whole(name, tmp_path):
     assert Certificate.load(tmp_path / "again.json").data == data
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_a_record_is_written_as_it_was_read(name):
+    assert write_claim(read_claim(fixture(name))) == fixture(name)
+
+
 def test_every_kind_has_a_fixture():
-    assert {fixture(name)["kind"] for name in NAMES} == set(pof_exact.certificate.checker._MODULES)
+    assert {fixture(name)["kind"] for name in NAMES} == set(READERS)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -1,7 +1,7 @@
 """For each rule about decompositions, a false claim that only this rule stops."""
 
 from pof_exact.certificate.checker import verify
-from pof_exact.certificate.document import build
+from tests.certificate.documents import build
 from tests.certificate.forging import assert_only, assert_rejected, fixture
 
 JACOBIAN = {"method": "jacobian", "prime": 583733, "seed": 0}

@@ -1,6 +1,6 @@
 """Forged supports, enclosures and refutations."""
 
-from pof_exact.certificate.document import build
+from tests.certificate.documents import build
 from tests.certificate.forging import assert_only, assert_rejected, changed, fixture
 
 # Its Gram matrices have full rank 3, but one of them has rank 2.

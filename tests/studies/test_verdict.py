@@ -6,7 +6,7 @@ from pof_exact import sos_support, verify
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import coefficient_matrix
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.reading import Node
+from pof_exact.certificate.records.node import Node
 from pof_exact.numeric.fitting.real_zeros import isolated_real_zeros
 from pof_exact.prove.bases import float_array
 from pof_exact.studies import verdict

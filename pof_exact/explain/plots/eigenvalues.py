@@ -7,7 +7,7 @@ import numpy as np
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.pruning import all_monomials
+from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.fixed_point import to_floats
@@ -70,7 +70,7 @@ def _exact_gram(result: Any) -> tuple[Form, Floats, int]:
         rows = FieldMatrix.from_entries(found.basis.real, found.basis.at(all_monomials(form)))
         gram = rows.T @ found.gram @ rows
     elif getattr(result, "classes", None) and result.classes[0].parts[0].degree > 1:
-        stages = Stages(result.certificate.data)
+        stages = Stages.of(result.certificate)
         form = stages.sums.shifted(stages.shift, 2)
         gram = FieldMatrix.of(stages.gram(all_monomials(form)))
         rank = gram.rank()

@@ -76,7 +76,7 @@ def _spaces(forms: Any) -> tuple[Sequence[FieldForms], str]:
     if isinstance(forms, Support) and forms.representation and len(forms.representation.basis):
         return [forms.representation.basis], "u_{{{}}} = 0"
     if getattr(forms, "classes", None):
-        stages = Stages(forms.certificate.data)
+        stages = Stages.of(forms.certificate)
         ring = stages.sums.variables, stages.sums.degree
         pairs = [(root, [x.parts]) for x in stages.shifted for root in x.field.real_roots]
         name = "q_{{{}}} = " + ("s" if stages.shift else "0")

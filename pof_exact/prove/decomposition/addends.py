@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pof_exact.algebra.power_sums import Conjugates
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
 from pof_exact.prove.notation import Notation, Parts
 
 

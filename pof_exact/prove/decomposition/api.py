@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.certificate.status import Status
 from pof_exact.prove.decomposition.chooser import find_decomposition
-from pof_exact.prove.decomposition.proposal import Finding, certified
+from pof_exact.prove.decomposition.proposal import Proposal, accepted
 from pof_exact.prove.decomposition.result import Decomposition
 from pof_exact.prove.results import read_rank, read_seed, recording
 from pof_exact.reading.convert import read_inputs
@@ -70,7 +70,7 @@ def decompose(
                 result = _proved(sums, addend_like.get("shift"), space, rank, seed)
         except OutOfTime:
             reason = "the time limit was reached; try a longer one"
-            result = Decomposition(status="inconclusive", reason=reason)
+            result = Decomposition(status=Status.INCONCLUSIVE, reason=reason)
     notes = inputs.notes + result.notes
     if inputs.decimals and not approximate and result.status in ("none", "inconclusive"):
         notes += ("decimals are read exactly; if they are rounded, try approximate=True",)
@@ -80,19 +80,18 @@ def decompose(
 def _proved(
     sums: PowerSums, shift: Form | None, space: list[Form] | None, rank: int | None, seed: int
 ) -> Decomposition:
-    def find(attempt: int) -> Finding:
+    def find(attempt: int) -> Proposal:
         return find_decomposition(sums, shift=shift, subspace=space, rank=rank, seed=attempt)
 
-    given = {f"f{power}": write_form(form) for power, form in sums.given().items()}
-    finding, certificate, theorem = certified("decompose", sums.variables, given, find, seed)
+    proposal, certificate, theorem = accepted(find, seed)
     result = Decomposition(
-        status=finding.status,
-        reason=finding.reason,
+        status=proposal.status,
+        reason=proposal.reason,
         certificate=certificate,
         theorem=theorem,
-        classes=finding.classes,
-        isolated=finding.isolated,
-        witness=finding.witness,
+        classes=proposal.classes,
+        isolated=proposal.isolated,
+        witness=proposal.witness,
     )
     return replace(result, notes=_unused(result, sums, space, rank))
 

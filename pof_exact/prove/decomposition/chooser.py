@@ -3,14 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.addends import are_independent
+from pof_exact.certificate.records.addends import Confinement
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.obstruction import NotSquares, TotalWeight
+from pof_exact.certificate.rules.addends import are_independent
 from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
 from pof_exact.prove.decomposition.presentation import canonical
-from pof_exact.prove.decomposition.proposal import Confinement, Finding, Witness, write_shift
+from pof_exact.prove.decomposition.proposal import Proposal, Witness
+from pof_exact.prove.decomposition.search.addends import find_isolation, search_addends
 from pof_exact.prove.decomposition.solve_in_space import (
     decompose_confined,
     decompose_linear,
@@ -29,7 +32,7 @@ def find_decomposition(
     subspace: Sequence[Form] | None = None,
     rank: int | None = None,
     seed: int = 0,
-) -> Finding:
+) -> Proposal:
     """Decompose the power sums, with a claim and a proof that are not checked yet.
 
     If f0 and f1 are known, the addends are shifted by `shift`, or else by their mean f1/f0.
@@ -38,7 +41,7 @@ def find_decomposition(
         return decompose_linear(sums, seed)
     if sums.f0 is not None and sums.f0 <= 0 and any(sums.given().values()):
         reason = "f0 is the sum of the weights, but is not positive"
-        return Finding.none(reason, {"obstruction": "total_weight"})
+        return Proposal(Obstructed(sums, TotalWeight()), reason)
     if subspace is not None:
         return _within(sums, subspace, rank, seed)
 
@@ -46,16 +49,16 @@ def find_decomposition(
     name = "the shifted f2" if shift else "f2"
     support = find_support(sums.shifted(shift, 2), seed=seed, brief=True)
     if support.refutation is not None:
-        proof = {**write_shift(shift), "obstruction": "not_sos", "refutation": support.refutation}
+        claim = Obstructed(sums, NotSquares(shift, support.refutation))
         reason = f"{name} is not a sum of squares"
-        return Finding.none(reason, proof, refutation(name, support.refutation))
+        return Proposal(claim, reason, refutation(name, support.refutation, sums.variables))
     if (hull := support.rational_hull()) is None:
         witness = second_gram(name, support, seed)
         unproved = f"the support of {name} is not proved: {support.reason}"
         return _search(
             sums, witness.description if witness else unproved, witness, None, rank, seed
         )
-    confinement = Confinement.proved(shift, *hull)
+    confinement = Confinement(shift, *hull)
     return _solve(sums, confinement, rank, seed, lambda: second_gram(name, support, seed))
 
 
@@ -65,13 +68,13 @@ def _solve(
     rank: int | None,
     seed: int,
     first_witness: Callable[[], Witness | None] = lambda: None,
-) -> Finding:
+) -> Proposal:
     """Apply the theorem in the space. If a hypothesis fails, prove that, and then search."""
     for attempt in range(seed, seed + ATTEMPTS):
-        if finding := decompose_confined(sums, confinement, attempt):
-            return finding
-        if finding := separate(sums, confinement):
-            return finding
+        if proposal := decompose_confined(sums, confinement, attempt):
+            return proposal
+        if proposal := separate(sums, confinement):
+            return proposal
         with stage("failed hypothesis") as current:
             witness = first_witness() or cubic_relation(confinement.space, attempt)
             current.note(witness.description if witness else "none")
@@ -87,9 +90,8 @@ def _search(
     confinement: Confinement | None,
     rank: int | None,
     seed: int,
-) -> Finding:
+) -> Proposal:
     """Look for any addends, now that `failure` stands in the way of a proof of uniqueness."""
-    from pof_exact.prove.decomposition.search.addends import find_isolation, search_addends
 
     space = None
     if confinement is not None:
@@ -98,52 +100,42 @@ def _search(
         classes = search_addends(sums, rank=rank, space=space, seed=seed)
     except OutOfTime:
         reason = f"{failure}, and the search for addends reached the time limit; try a longer one"
-        return Finding("inconclusive", reason, witness=witness)
+        return Proposal(None, reason, witness)
     if classes is None:
         tried = "" if rank is None else f" of rank {rank}"
         reason = (
             f"{failure}, and a search found no exact decomposition{tried}; try another rank or "
             "seed, a subspace that holds the addends, or giving f0 and f1 too"
         )
-        return Finding("inconclusive", reason, witness=witness)
+        return Proposal(None, reason, witness)
     classes = canonical(classes)
     if witness is None and (unique := _promoted(sums, classes, seed)):
         return unique
-    found = Finding.of_addends("found", classes, {})
-    if isolation := find_isolation(sums, classes, seed):
-        found = replace(
-            found, claim=found.claim | {"isolated": True}, proof={"isolation": isolation}
-        )
-    return replace(found, reason=f"uniqueness is not proved: {failure}", witness=witness)
+    found = Decomposed(sums, classes, isolation=find_isolation(sums, classes, seed))
+    return Proposal(found, f"uniqueness is not proved: {failure}", witness)
 
 
-def _within(sums: PowerSums, subspace: Sequence[Form], rank: int | None, seed: int) -> Finding:
+def _within(sums: PowerSums, subspace: Sequence[Form], rank: int | None, seed: int) -> Proposal:
     """Solve among the addends in a subspace, and claim no more than that."""
     space = independent_forms(subspace)
-    finding = _solve(
-        sums, Confinement(Form.zero(sums.variables, sums.degree), space, {}), rank, seed
-    )
-    scope = {"subspace": list(map(write_form, space))}
-    if finding.status == "none":
+    proposal = _solve(sums, Confinement.given(sums, space), rank, seed)
+    claim = proposal.claim
+    if isinstance(claim, Obstructed):
         reason = (
-            f"no independent addends lie in the given subspace, since {finding.reason}; others are "
-            "not excluded, so try without a subspace"
+            f"no independent addends lie in the given subspace, since {proposal.reason}; others "
+            "are not excluded, so try without a subspace"
         )
-        claim = {"status": "none_in_subspace", **scope}
-        return replace(finding, status="inconclusive", reason=reason, claim=claim)
-    if finding.status != "unique" or "enclosure" in finding.proof:
-        return finding
+        return Proposal(replace(claim, subspace=space), reason, proposal.witness)
+    if not isinstance(claim, Decomposed) or not claim.confinement or claim.confinement.enclosure:
+        return proposal
     reason = (
         "the addends are proved unique only within the given subspace, which is not proved to hold "
         "the support; try without a subspace"
     )
-    claim = finding.claim | {"status": "found", **scope}
-    return _promoted(sums, finding.classes, seed) or replace(
-        finding, status="found", reason=reason, claim=claim
-    )
+    return _promoted(sums, claim.addends, seed) or Proposal(replace(claim, subspace=space), reason)
 
 
-def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Finding | None:
+def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Proposal | None:
     """`unique`, if pruning or real zeros show that the known addends span the support."""
     if not are_independent(classes, sums.affine):
         return None
@@ -154,10 +146,7 @@ def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Fi
     enclosure = enclose_without_solver(sums.shifted(mean, 2), space)
     if enclosure is None:
         return None
-    proof = Confinement.proved(mean, space, enclosure).proof
-    if space:
-        independence = find_independence(space, 3, seed=seed).proof
-        if independence is None:
-            return None
-        proof |= {"independence": independence}
-    return Finding.of_addends("unique", classes, proof)
+    independence = find_independence(space, 3, seed=seed).proof if space else None
+    if space and independence is None:
+        return None
+    return Proposal(Decomposed(sums, classes, Confinement(mean, space, enclosure, independence)))

@@ -1,7 +1,6 @@
 """Write a quadric and a cubic as power sums of independent linear forms, or show they are not."""
 
 import random
-from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
@@ -12,24 +11,11 @@ from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import identity, is_zero, kernel, submatrix
 from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import Conjugates, expand
-from pof_exact.certificate.document import Json, write_vector
+from pof_exact.certificate.records.obstruction import Defect, PencilDefect
 from pof_exact.runtime.progress import check_time
 
 
-@dataclass(frozen=True)
-class Obstruction:
-    """A witness that the pencil has no decomposition; see `certificate.obstruction`."""
-
-    kind: str
-    direction: list[fmpq]
-    other: list[fmpq] | None = None
-
-    def to_json(self) -> Json:
-        other = {} if self.other is None else {"other": write_vector(self.other)}
-        return {"type": self.kind, "direction": write_vector(self.direction), **other}
-
-
-def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, ...] | Obstruction:
+def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, ...] | PencilDefect:
     """The one decomposition by independent real linear forms, or why there is none.
 
     A general direction settles the matter either way. An unlucky one proves nothing, so the next
@@ -37,11 +23,11 @@ def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, 
     """
     for direction in kernel(pencil.matrix).tolist():
         if not is_zero(pencil.slice(direction)):
-            return Obstruction("kernel", direction)
+            return PencilDefect(Defect.KERNEL, direction)
     if not pencil.core:
         return ()
     if positive and (negative := _negative_direction(pencil)):
-        return Obstruction("negative", negative)
+        return PencilDefect(Defect.NEGATIVE, negative)
     rng = random.Random(seed)
     previous = None
     for attempt in count(2):
@@ -50,13 +36,13 @@ def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, 
         direction = _on_core(pencil, [rng.randint(-reach, reach) for _ in pencil.core])
         operator = pencil.operator(direction)
         if previous and operator * previous[1] != previous[1] * operator:
-            return Obstruction("commutator", previous[0], direction)
+            return PencilDefect(Defect.COMMUTATOR, previous[0], direction)
         previous = direction, operator
         for vector in kernel(operator.transpose()).tolist():
             if is_zero(pencil.slice(_on_core(pencil, vector))):
-                return Obstruction("kernel", _on_core(pencil, vector))
+                return PencilDefect(Defect.KERNEL, _on_core(pencil, vector))
         if lacks_real_eigenbasis(operator):
-            return Obstruction("spectrum", direction)
+            return PencilDefect(Defect.SPECTRUM, direction)
         classes = _eigenforms(pencil, direction, operator, rng)
         if classes and expand(classes, pencil.cubic.variables, 1, 3) == pencil.cubic:
             return classes

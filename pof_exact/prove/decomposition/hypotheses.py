@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.enclosure import NegativePoint, Refutation
+from pof_exact.certificate.records.record import Json, written
+from pof_exact.certificate.status import Status
 from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.relations.api import find_relations
@@ -31,20 +33,22 @@ def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None
 def cubic_relation(space: Sequence[Form], seed: int) -> Witness | None:
     """A cubic relation among the forms q1, q2, ... of the space, if there is one."""
     result = find_relations(space, seed=seed)
-    if result.status != "dependent":
+    if result.status != Status.DEPENDENT:
         return None
     data = {"basis": list(map(write_form, space)), "relation": write_form(result.relation_forms[0])}
     description = "the forms that the addends may be satisfy a cubic relation"
     return Witness("cubic_relation", description, data, result)
 
 
-def refutation(name: str, proof: Json) -> Witness:
+def refutation(name: str, proof: Refutation, variables: Sequence[str]) -> Witness:
     """The part of a proof that a form is no sum of squares which a reader wants to see."""
-    if proof["method"] == "point":
-        return Witness("negative_point", f"a point where {name} is negative", proof["point"])
+    if isinstance(proof, NegativePoint):
+        return Witness(
+            "negative_point", f"a point where {name} is negative", written(proof.point, variables)
+        )
     description = (
         f"a functional, written with its value on each monomial as the coefficient, that is "
         f"negative on {name} and on no square that could occur in it"
     )
-    data: Json = {key: proof[key] for key in ("separating", "field") if key in proof}
+    data = written({"separating": written(proof.separating)[0], "field": proof.separating.real})
     return Witness("separating_functional", description, data)

@@ -1,16 +1,17 @@
 """What the stages of a decomposition hand on, before anything is checked."""
 
 import json
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
-from pof_exact.algebra.form_text import write_form
-from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates
-from pof_exact.certificate.addends import write_addends
-from pof_exact.certificate.checker import Theorem, checked
-from pof_exact.certificate.document import Certificate, Json, build
-from pof_exact.certificate.reading import Rejected
+from pof_exact.certificate.checker import Theorem, certified
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.mixture import Components
+from pof_exact.certificate.records.record import Claim, Json
+from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.status import Status
 from pof_exact.prove.results import Result, shortened
 
 # A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
@@ -42,63 +43,43 @@ class Witness:
 
 
 @dataclass(frozen=True)
-class Finding:
-    """An answer with the claim and the proof for its certificate; without a claim there is none."""
+class Proposal:
+    """A claim that is not checked yet, or only the reason why there is none."""
 
-    status: str
+    claim: Claim | None
     reason: str | None = None
-    classes: tuple[Conjugates, ...] = ()
-    claim: Json = field(default_factory=dict)
-    proof: Json = field(default_factory=dict)
     witness: Witness | None = None
 
     @property
+    def status(self) -> Status:
+        """That of the claim. One about a subspace alone does not answer the question."""
+        answered = self.claim and self.claim.status != Status.NONE_IN_SUBSPACE
+        return self.claim.status if self.claim and answered else Status.INCONCLUSIVE
+
+    @property
+    def decomposed(self) -> Decomposed | None:
+        claim = self.claim.decomposed if isinstance(self.claim, Components) else self.claim
+        return claim if isinstance(claim, Decomposed) else None
+
+    @property
+    def classes(self) -> tuple[Conjugates, ...]:
+        return self.decomposed.addends if self.decomposed else ()
+
+    @property
     def isolated(self) -> bool:
-        return self.status == "unique" or "isolated" in self.claim
-
-    @classmethod
-    def of_addends(cls, status: str, classes: tuple[Conjugates, ...], proof: Json) -> "Finding":
-        claim = {"status": status, "addends": write_addends(classes)}
-        return cls(status, None, classes, claim, proof)
-
-    @classmethod
-    def none(cls, reason: str, proof: Json, witness: Witness | None = None) -> "Finding":
-        return cls("none", reason, (), {"status": "none"}, proof, witness)
+        return self.status == Status.UNIQUE or bool(self.decomposed and self.decomposed.isolation)
 
 
-@dataclass(frozen=True)
-class Confinement:
-    """Each addend, less the shift, lies in the span of `space`: independent forms.
-
-    `proof` has the members of a certificate that show it; none, if that is assumed or obvious.
-    """
-
-    shift: Form
-    space: tuple[Form, ...]
-    proof: Json
-
-    @classmethod
-    def proved(cls, shift: Form, space: tuple[Form, ...], enclosure: Json) -> "Confinement":
-        proof = {"space": list(map(write_form, space)), "enclosure": enclosure}
-        return cls(shift, space, write_shift(shift) | proof)
-
-
-def certified(
-    kind: str, variables: Sequence[str], given: Json, find: Callable[[int], Finding], seed: int
-) -> tuple[Finding, Certificate | None, Theorem | None]:
-    """The finding for a seed, once the checker has accepted its certificate."""
+def accepted(
+    propose: Callable[[int], Proposal], seed: int
+) -> tuple[Proposal, Certificate | None, Theorem | None]:
+    """The proposal for a seed, once the checker has accepted its certificate."""
     for attempt in range(seed, seed + _ATTEMPTS):
-        finding = find(attempt)
-        if not finding.claim:
-            return finding, None, None
-        certificate = build(kind, variables, given, finding.claim, finding.proof)
+        proposal = propose(attempt)
+        if proposal.claim is None:
+            return proposal, None, None
         try:
-            return finding, certificate, checked(certificate)
+            return proposal, *certified(proposal.claim)
         except Rejected as rejection:
             reason = f"the checker rejected the proposed proof: {rejection}; try another seed"
-    return Finding("inconclusive", reason), None, None
-
-
-def write_shift(shift: Form) -> Json:
-    """The member `shift` of a proof, which is left out if it is zero."""
-    return {"shift": write_form(shift)} if shift else {}
+    return Proposal(None, reason), None, None

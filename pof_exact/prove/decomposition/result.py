@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from pof_exact.algebra.power_sums import Conjugates
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
 from pof_exact.prove.decomposition.addends import Addend, real_addends
 from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
@@ -46,7 +46,7 @@ class Decomposition(Result):
     @property
     def workings(self) -> Workings | None:
         """The Gram matrix, the support, φ and the other objects of the proof, in sympy."""
-        return Workings(Stages(self.certificate.data), self.symbols) if self.certificate else None
+        return Workings(Stages.of(self.certificate), self.symbols) if self.certificate else None
 
     def to_json(self) -> Json:
         return super().to_json() | {

@@ -7,18 +7,20 @@ import numpy as np
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.evaluation import suitable_primes
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form, coefficient_matrix, combine, occurring
 from pof_exact.algebra.linear import echelon, submatrix
 from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.pencil import Pencil
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.addends import satisfies, write_addends
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.independence import MAX_SEED
-from pof_exact.prove.decomposition.diagonalise import Obstruction, diagonalise
+from pof_exact.certificate.records.addends import Confinement
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.independence import MAX_SEED, ByEvaluation
+from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal, Outside, PencilDefect
+from pof_exact.certificate.records.record import written
+from pof_exact.certificate.rules.addends import satisfies
+from pof_exact.prove.decomposition.diagonalise import diagonalise
 from pof_exact.prove.decomposition.presentation import canonical
-from pof_exact.prove.decomposition.proposal import Confinement, Finding, Witness
+from pof_exact.prove.decomposition.proposal import Proposal, Witness
 from pof_exact.prove.decomposition.pull_back import Failure, Space, pull_back
 from pof_exact.prove.relations.independence import propose_independence
 from pof_exact.runtime.progress import stage
@@ -36,21 +38,20 @@ _OBSTRUCTIONS = {
 }
 
 
-def decompose_linear(sums: PowerSums, seed: int) -> Finding:
+def decompose_linear(sums: PowerSums, seed: int) -> Proposal:
     """The case k = 1, where f2 and f3 are the quadric and the cubic of the pencil."""
-    found = _diagonalised(Pencil.of(sums.given()), False, seed)
-    if isinstance(found, Obstruction):
-        return _obstructed(found, {}, "f")
-    zero = Form.zero(sums.variables, 1)
-    return _settled(sums, _substituted(found, Form.generators(sums.variables), zero), {})
+    found, linear = _diagonalised(Pencil.of(sums.given()), False, seed), Confinement.given(sums)
+    if isinstance(found, PencilDefect):
+        return _obstructed(sums, NotDiagonal(linear, None, found))
+    return _settled(sums, _substituted(found, linear.space, linear.shift), linear)
 
 
-def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> Finding | None:
+def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> Proposal | None:
     """`unique` or `none` among the confined addends; None if the space seems to have a relation."""
     shift, powers = confinement.shift, (3, 2, 1, 0) if sums.affine else (3, 2)
     if not confinement.space:
         only = (Conjugates.rational(sums.f0, shift),) if sums.affine and sums.f0 else ()
-        return separate(sums, confinement) or _settled(sums, only, confinement.proof)
+        return separate(sums, confinement) or _settled(sums, only, confinement)
 
     space, pulled_back = Space(confinement.space), {}
     with stage("pull back", total=len(powers)) as current:
@@ -67,45 +68,44 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
         current.note(f"a quadric and a cubic in {size} variable" + "s" * (size > 1))
     with stage("cubic relations") as current:
         independence = propose_independence(space.basis, 3, seed)
-        current.note(f"none among the forms of the space ({independence['method']} proof)")
-    proof = {**confinement.proof, "independence": independence}
+        current.note(f"none among the forms of the space ({independence.METHOD} proof)")
+    confinement = replace(confinement, independence=independence)
 
     found = _diagonalised(Pencil.of(pulled_back), True, seed)
-    if isinstance(found, Obstruction):
-        return _obstructed_in_basis(pulled_back, space, proof, seed)
-    return _settled(sums, _substituted(found, space.echelon, shift), proof)
+    if isinstance(found, PencilDefect):
+        return _obstructed_in_basis(sums, pulled_back, space, confinement, seed)
+    return _settled(sums, _substituted(found, space.echelon, shift), confinement)
 
 
-def separate(sums: PowerSums, confinement: Confinement) -> Finding | None:
+def separate(sums: PowerSums, confinement: Confinement) -> Proposal | None:
     """`none`, if a power sum is no combination of products from a space with any relations."""
     for power in (3, 2, 1) if sums.affine else (3, 2):
         target = sums.shifted(confinement.shift, power)
         if functional := _separating(target, confinement.space, power, _AFFORDABLE_ENTRIES):
-            return _none_outside(confinement, power, {"functional": write_form(functional)})
+            return _none_outside(sums, Outside(confinement, power, functional))
     return None
 
 
-def _outside(sums: PowerSums, confinement: Confinement, power: int, seed: int) -> Finding:
+def _outside(sums: PowerSums, confinement: Confinement, power: int, seed: int) -> Proposal:
     target, space = sums.shifted(confinement.shift, power), confinement.space
     if functional := _separating(target, space, power, _READABLE_ENTRIES):
-        return _none_outside(confinement, power, {"functional": write_form(functional)})
+        return _none_outside(sums, Outside(confinement, power, functional))
     prime = next(suitable_primes([*space, target], seed + 1))
-    rank = {"method": "evaluation", "prime": prime, "seed": seed & MAX_SEED}
-    return _none_outside(confinement, power, {"independence": rank})
+    return _none_outside(sums, Outside(confinement, power, ByEvaluation(prime, seed & MAX_SEED)))
 
 
-def _none_outside(confinement: Confinement, power: int, proof: Json) -> Finding:
+def _none_outside(sums: PowerSums, outside: Outside) -> Proposal:
+    confinement, power = outside.confinement, outside.power
     name = f"the shifted f{power}" if confinement.shift else f"f{power}"
     reason = f"{name} is not a polynomial of degree {power} in the forms that the addends may be"
     description = f"the products of {power} forms of the space and {name} are linearly independent"
-    if "functional" in proof:
+    if isinstance(outside.proof, Form):
         description = (
             f"a functional, written with its value on each monomial as the coefficient, that "
             f"vanishes on all products of {power} forms of the space but not on {name}"
         )
-    witness = Witness("outside", description, {"space": _texts(confinement.space), **proof})
-    obstruction = {"obstruction": "outside", "outside": {"power": power, **proof}}
-    return Finding.none(reason, confinement.proof | obstruction, witness)
+    data = written({"space": confinement.space, **outside.evidence()})
+    return Proposal(Obstructed(sums, outside), reason, Witness("outside", description, data))
 
 
 def _separating(target: Form, space: Sequence[Form], power: int, most: int) -> Form | None:
@@ -132,10 +132,10 @@ def _separating(target: Form, space: Sequence[Form], power: int, most: int) -> F
 
 def _diagonalised(
     pencil: Pencil, positive: bool, seed: int
-) -> tuple[Conjugates, ...] | Obstruction:
+) -> tuple[Conjugates, ...] | PencilDefect:
     with stage("diagonalise") as current:
         found = diagonalise(pencil, positive, seed)
-        if isinstance(found, Obstruction):
+        if isinstance(found, PencilDefect):
             current.note("not possible")
         else:
             degrees = [each.field.degree for each in found]
@@ -146,27 +146,29 @@ def _diagonalised(
 
 
 def _obstructed_in_basis(
-    pulled_back: Mapping[int, Form], space: Space, proof: Json, seed: int
-) -> Finding:
+    sums: PowerSums,
+    pulled_back: Mapping[int, Form],
+    space: Space,
+    confinement: Confinement,
+    seed: int,
+) -> Proposal:
     """The checker knows only the basis of the space, so the obstruction is found again there."""
     outer = {power: space.in_basis(form) for power, form in sorted(pulled_back.items())}
-    obstruction = diagonalise(Pencil.of(outer), True, seed)
-    assert isinstance(obstruction, Obstruction), "a change of basis keeps an obstruction"
-    written = {f"g{power}": write_form(form) for power, form in outer.items()}
-    shown = {"space": _texts(space.basis), **written}
-    return _obstructed(obstruction, proof | {"pulled_back": written}, "g", shown)
+    defect = diagonalise(Pencil.of(outer), True, seed)
+    assert isinstance(defect, PencilDefect), "a change of basis keeps a defect"
+    return _obstructed(sums, NotDiagonal(confinement, outer, defect))
 
 
-def _obstructed(
-    obstruction: Obstruction, proof: Json, letter: str, shown: Json | None = None
-) -> Finding:
-    reason = _OBSTRUCTIONS[obstruction.kind].replace("g2", f"{letter}2").replace("g3", f"{letter}3")
-    pencil = obstruction.to_json()
+def _obstructed(sums: PowerSums, obstruction: NotDiagonal) -> Proposal:
+    reason, data = _OBSTRUCTIONS[obstruction.defect.type], obstruction.defect.members()
     description = "the direction that shows it"
-    if shown:
+    if obstruction.pulled_back:
         description += ", where f_d is g_d at the forms Y1, Y2, ... of the space"
-    witness = Witness("pencil", description, (shown or {}) | pencil)
-    return Finding.none(reason, proof | {"obstruction": "pencil", "pencil": pencil}, witness)
+        data = {"space": obstruction.confinement.space, **obstruction.named(), **data}
+    else:
+        reason = reason.replace("g2", "f2").replace("g3", "f3")
+    witness = Witness("pencil", description, written(data))
+    return Proposal(Obstructed(sums, obstruction), reason, witness)
 
 
 def _substituted(
@@ -182,16 +184,11 @@ def _substituted(
     return tuple(replace(each, parts=tuple(next(images) for _ in each.parts)) for each in linear)
 
 
-def _settled(sums: PowerSums, classes: Sequence[Conjugates], proof: Json) -> Finding:
+def _settled(sums: PowerSums, classes: Sequence[Conjugates], confinement: Confinement) -> Proposal:
     """These addends are the only ones that fit f2 and f3, so a lone f0 or f1 must agree."""
     classes = canonical(classes)
     for power in () if sums.affine else set(sums.given()) - {2, 3}:
         if not satisfies(sums, classes, power):
             reason = f"the only independent addends that fit f2 and f3 do not fit f{power}"
-            obstruction = {"obstruction": "mismatch", "addends": write_addends(classes)}
-            return Finding.none(reason, proof | obstruction)
-    return Finding.of_addends("unique", classes, proof)
-
-
-def _texts(forms: Sequence[Form]) -> list[str]:
-    return list(map(write_form, forms))
+            return Proposal(Obstructed(sums, Mismatch(confinement, classes)), reason)
+    return Proposal(Decomposed(sums, classes, confinement))

@@ -17,11 +17,14 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.monomials import count as count_monomials
 from pof_exact.algebra.pencil import Pencil, coordinates
 from pof_exact.algebra.power_sums import Conjugates, expand
-from pof_exact.certificate.addends import read_addends
-from pof_exact.certificate.decomposition import read_sums
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.mixture import sums_of_moments
-from pof_exact.certificate.reading import Node
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.addends import Confinement
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.enclosure import Enclosure, Refutation
+from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.certificate.records.mixture import Components, NoMixture
+from pof_exact.certificate.records.obstruction import NotDiagonal, NotSquares
+from pof_exact.certificate.records.record import Claim
 from pof_exact.prove.decomposition.addends import real_addends
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.support.moments import moment_matrices
@@ -31,25 +34,29 @@ from pof_exact.reading.convert import to_sympy
 class Stages:
     """The exact objects that a certificate of a decomposition or of a mixture states or implies."""
 
-    def __init__(self, data: Json) -> None:
-        root = Node(data)
-        variables, given = tuple(data["variables"]), root["input"]
-        self.claim, self.proof = root["claim"], root["proof"]
-        if data["kind"] == "mixture":
-            self.sums = sums_of_moments(*(given[f"m{d}"].form(variables, d) for d in (2, 4, 6)))
-        else:
-            self.sums = read_sums(variables, given)
-        ring, shift = (variables, self.sums.degree), self.proof.get("shift")
-        self.shift = shift.form(*ring) if shift else Form.zero(*ring)
-        space = self.claim.get("subspace") or self.proof.get("space")
-        self.space = space.forms(*ring) if space else None
+    def __init__(self, claim: Claim) -> None:
+        claim = claim.decomposed if isinstance(claim, Components) else claim
+        assert isinstance(claim, Decomposed | Obstructed | NoMixture)
+        self.sums = claim.sums
+        self.proof = proof = claim if isinstance(claim, Decomposed) else claim.obstruction
+        self.classes: tuple[Conjugates, ...] | None = getattr(proof, "addends", None)
+        self.confinement: Confinement | None = getattr(proof, "confinement", None)
         if self.sums.degree == 1:
-            self.space = Form.generators(variables)
+            self.confinement = Confinement.given(self.sums)
+        self.space = self.confinement.space if self.confinement else None
+        shifting = proof if isinstance(proof, NotSquares) else self.confinement
+        self.shift = shifting.shift if shifting else Form.zero(claim.variables, self.sums.degree)
 
-    @cached_property
-    def classes(self) -> tuple[Conjugates, ...] | None:
-        node = self.claim.get("addends") or self.proof.get("addends")
-        return read_addends(self.sums, node) if node else None
+    @classmethod
+    def of(cls, certificate: Certificate) -> "Stages":
+        return cls(read_claim(certificate.data))
+
+    @property
+    def about_squares(self) -> Enclosure | Refutation | None:
+        """The part of the proof that concerns the squares of the shifted f2."""
+        if isinstance(self.proof, NotSquares):
+            return self.proof.refutation
+        return self.confinement.enclosure if self.confinement else None
 
     @cached_property
     def shifted(self) -> list[Conjugates]:
@@ -74,8 +81,8 @@ class Stages:
     @cached_property
     def pulled_back(self) -> dict[int, Form] | None:
         powers, names = range(0 if self.sums.affine else 2, 4), coordinates(len(self.space or ()))
-        if node := self.proof.get("pulled_back"):
-            return {d: node[f"g{d}"].form(names, d) for d in powers}
+        if isinstance(self.proof, NotDiagonal) and self.proof.pulled_back:
+            return dict(self.proof.pulled_back)
         if self.sums.degree == 1:
             return {d: replace(self.sums.given()[d], variables=names) for d in powers}
         if self.linear is None:
@@ -89,8 +96,8 @@ class Stages:
     @cached_property
     def direction(self) -> list[fmpq] | None:
         """That of the obstruction, or else a short one whose operator has simple eigenvalues."""
-        if node := self.proof.get("pencil"):
-            return node["direction"].vector()
+        if isinstance(self.proof, NotDiagonal):
+            return list(self.proof.defect.direction)
         if self.pencil is None or not self.classes:
             return None
         rng = random.Random(0)
@@ -183,9 +190,8 @@ class Workings:
     def moment_matrices(self) -> list[tuple[list[Any], Any]]:
         """Each moment matrix in the proof of the support, after the forms that index it."""
         stages = self._stages
-        node = stages.proof.get("enclosure") or stages.proof.get("refutation")
-        squares = stages.sums.shifted(stages.shift, 2)
-        return moment_matrices(squares, node, Q, self._symbols) if node else []
+        proof, squares = stages.about_squares, stages.sums.shifted(stages.shift, 2)
+        return moment_matrices(squares, proof, self._symbols) if proof else []
 
     @property
     def moment_matrix(self) -> Any:

@@ -13,15 +13,14 @@ import scipy.linalg
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats, dominance_shift
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows, occurring, ring_of
 from pof_exact.algebra.linear import pivots, submatrix
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import power_sum
 from pof_exact.algebra.normal_matrix import NormalMatrix
-from pof_exact.certificate.document import Json, write_matrix
-from pof_exact.certificate.nearby import bounds_moments, read_nearby
-from pof_exact.certificate.reading import Node, Rejected
+from pof_exact.certificate.records.nearby import NearbyFunctional, Syzygies
+from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rules.nearby import bounds_moments, measure_nearby
 from pof_exact.numeric.recognition.fixed_point import to_integers
 from pof_exact.numeric.sdp.exposing import Exposed, MomentSpace, decide, vanishing_on
 from pof_exact.numeric.sdp.gram_map import GramMap
@@ -45,8 +44,7 @@ class _Frame:
     transform: fmpq_mat
     normal: NormalMatrix
     least: float
-    syzygies: Json | None = None
-    mixing: fmpq_mat | None = None
+    syzygies: Syzygies | None = None
 
 
 def find_nearby(
@@ -56,7 +54,7 @@ def find_nearby(
     functional: Floats | None = None,
     *,
     koszul_only: bool = False,
-) -> Json | None:
+) -> NearbyFunctional | None:
     """A proof for `check_nearby`, or None if the span of these independent forms has none.
 
     `functional`, if known, holds the values of a roughly exposing functional at the products of
@@ -84,7 +82,7 @@ def nearby_in_variables(
     functional: Floats | None = None,
     *,
     koszul_only: bool = False,
-) -> Json | None:
+) -> NearbyFunctional | None:
     """The proof for the space that the change of variables takes to `changed`."""
     variables, degree = ring_of(changed)
     gram_map = GramMap(len(variables), degree, ranks)
@@ -107,9 +105,11 @@ def nearby_in_variables(
             current.note("too ill-conditioned for a nearby functional")
             return None
         current.note("a short functional lies near one that exposes the support")
-    if change is not None:
-        proof["variables"] = [write_form(form) for form in linear_forms(variables, change)]
-    return proof
+    return (
+        proof
+        if change is None
+        else replace(proof, variables=tuple(linear_forms(variables, change)))
+    )
 
 
 def _exposing(gram_map: GramMap, basis: Floats, hint: Floats | None) -> Floats | None:
@@ -143,15 +143,14 @@ def _with_syzygies(
     rows = fmpq_mat([(each.transpose() * combinations).entries() for each in multipliers])
     mixing = orthonormaliser(rows)
     normal = replace(frame.normal, further=float_array(mixing * rows))
-    listed = [forms_from_rows(*ring_of(space), each, ranks) for each in multipliers]
-    syzygies = {
-        "generators": write_matrix(combinations),
-        "multipliers": [[write_form(form) for form in forms] for forms in listed],
-    }
-    return _Frame(frame.transform, normal, least_eigenpair(normal, seed)[0], syzygies, mixing)
+    listed = tuple(forms_from_rows(*ring_of(space), each, ranks) for each in multipliers)
+    syzygies = Syzygies(combinations, listed, mixing)
+    return _Frame(frame.transform, normal, least_eigenpair(normal, seed)[0], syzygies)
 
 
-def _write(frame: _Frame, gram_map: GramMap, functional: Floats, example: Form) -> Json | None:
+def _write(
+    frame: _Frame, gram_map: GramMap, functional: Floats, example: Form
+) -> NearbyFunctional | None:
     """Lengthen the basis to the limit of exact products, and round the functional."""
     basis = frame.normal.basis
     scale = isqrt(int(0.99 * ENTRY_BOUND / frame.normal.bound()))
@@ -166,22 +165,21 @@ def _write(frame: _Frame, gram_map: GramMap, functional: Floats, example: Form) 
     bits = int(np.log2(needed)) + _SPARE_BITS
     values = to_integers(functional, bits)
     rounded = Form.collect(example.variables, 2 * example.degree, gram_map.products, values)
-    proof: Json = {
-        "basis": write_matrix(frame.transform * scale),
-        "functional": write_form(rounded),
-        "singular_value": str(isqrt(int(square))),
-        "eigenvalue": str(int(0.9 * eigenvalue * 2.0**bits)),
-        "penalty": str(fmpq(int(2 * eigenvalue * 2.0**bits), scale**2)),
-    }
-    if frame.syzygies is not None and frame.mixing is not None:
-        proof["syzygies"] = {**frame.syzygies, "mixing": write_matrix(frame.mixing * scale)}
-    return proof
+    return NearbyFunctional(
+        basis=frame.transform * scale,
+        functional=rounded,
+        singular_value=fmpq(isqrt(int(square))),
+        eigenvalue=fmpq(int(0.9 * eigenvalue * 2.0**bits)),
+        penalty=fmpq(int(2 * eigenvalue * 2.0**bits), scale**2),
+        syzygies=frame.syzygies and replace(frame.syzygies, mixing=frame.syzygies.mixing * scale),
+    )
 
 
-def _passes_small_tests(space: Sequence[Form], proof: Json, ranks: Ranks) -> bool:
+def _passes_small_tests(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks) -> bool:
     """Everything that the checker tests, but for the large matrix."""
     try:
-        nearby = read_nearby(space, Node(proof), ranks)
+        nearby = measure_nearby(space, proof, ranks)
     except Rejected:
         return False
-    return nearby.margins.suffice() and bounds_moments(nearby)
+    positive = min(proof.singular_value, proof.eigenvalue, proof.penalty) > 0
+    return positive and nearby.margins.suffice() and bounds_moments(nearby)

@@ -9,17 +9,18 @@ import scipy.linalg
 from flint import fmpq
 
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form, coefficient_matrix, ring_of
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import power_sum
 from pof_exact.algebra.norms import root_above, spectral_above
-from pof_exact.certificate import radius as rules
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.document import Certificate, Json, build
-from pof_exact.certificate.nearby import read_nearby
-from pof_exact.certificate.pruning import all_monomials, surviving_monomials
-from pof_exact.certificate.reading import Node, Rejected
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.nearby import CubicMargin, Neighbourhood
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rules import radius as rules
+from pof_exact.certificate.rules.nearby import measure_nearby
+from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
+from pof_exact.certificate.status import Status
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.prove.results import Result, read_seed, recording
 from pof_exact.reading.convert import read_inputs
@@ -33,6 +34,7 @@ class Radius(Result):
 
     radius: fmpq | None = None
     no_cubic_relation: bool | None = None
+    allowed: Form | None = None
 
     def to_json(self) -> Json:
         radius = None if self.radius is None else str(self.radius)
@@ -89,50 +91,50 @@ def find_radius(
     """`certified_radius` for forms of the package; `functional` is as for `find_nearby`."""
     with recording(time_limit) as stages:
         try:
-            found = _certificate(forms, pruned, cubic, functional, seed)
+            found = _claim(forms, pruned, cubic, functional, seed)
             if not isinstance(found, str):
-                theorem = checked(found)
+                certificate, theorem = certified(found)
                 return Radius(
-                    status="proved",
-                    radius=Node(found.data["claim"]["radius"]).rational(),
+                    status=Status.PROVED,
+                    radius=found.radius,
+                    allowed=found.monomials,
                     no_cubic_relation=cubic or None,
-                    certificate=found,
+                    certificate=certificate,
                     theorem=theorem,
                     stages=tuple(stages),
                 )
         except (OutOfTime, Rejected) as error:
             found = str(error)
-    return Radius(status="inconclusive", reason=found, stages=tuple(stages))
+    return Radius(status=Status.INCONCLUSIVE, reason=found, stages=tuple(stages))
 
 
-def _certificate(
+def _claim(
     forms: Sequence[Form], pruned: bool, cubic: bool, functional: Floats | None, seed: int
-) -> Certificate | str:
-    """An unchecked certificate, or the reason why there is none."""
+) -> Neighbourhood | str:
+    """An unchecked claim, or the reason why there is none."""
     variables, degree = ring_of(forms)
     ranks = _monomials(forms, pruned)
-    claim: Json = {"status": "proved", "no_cubic_relation": cubic}
+    allowed = margin = None
     if pruned:
         if not rules.closed_under_pruning(variables, degree, ranks):
             return 'moving the forms brings back pruned monomials; try monomials="all"'
-        claim["monomials"] = write_form(Form.collect(variables, degree, ranks, [1] * len(ranks)))
+        allowed = Form.collect(variables, degree, ranks, [1] * len(ranks))
     found = find_nearby(forms, ranks, seed, functional, koszul_only=True)
     if found is None:
         return (
             "a radius needs independent forms with only Koszul syzygies and a functional that "
             "exposes their span; `support` decides uniqueness for their own sum of squares"
         )
-    nearby, proof = read_nearby(forms, Node(found), ranks), {"nearby": found}
+    nearby = measure_nearby(forms, found, ranks)
     stretch, norm = nearby.stretch(), rules.moment_norm(nearby)
     radius = _largest(lambda r: nearby.margins.suffice(r * stretch, norm), 2**26 / stretch)
     if cubic:
         with stage("cubic products"):
-            proof["cubic"], room = _cubic_proof(forms)
+            margin, room = _cubic_proof(forms)
         if room <= 0:
             return "the cubic products of the forms are dependent, or too nearly so"
         radius = _largest(lambda r: rules.cubic_drift(forms, r) < room, radius)
-    given = {"forms": [write_form(form) for form in forms]}
-    return build("radius", variables, given, {**claim, "radius": str(radius)}, proof)
+    return Neighbourhood(tuple(forms), radius, found, allowed, margin)
 
 
 def _monomials(forms: Sequence[Form], pruned: bool) -> Ranks:
@@ -140,7 +142,7 @@ def _monomials(forms: Sequence[Form], pruned: bool) -> Ranks:
     return surviving_monomials(squares) if pruned else all_monomials(squares)
 
 
-def _cubic_proof(forms: Sequence[Form]) -> tuple[Json, fmpq]:
+def _cubic_proof(forms: Sequence[Form]) -> tuple[CubicMargin, fmpq]:
     """The proof for the cubic products, and how far they may drift."""
     norm = spectral_above(coefficient_matrix(forms)[0])
     # By the lemma of the drift, no product is longer than the drift over `norm` from zero.
@@ -150,8 +152,7 @@ def _cubic_proof(forms: Sequence[Form]) -> tuple[Json, fmpq]:
     rows, rounding = rules.rounded_products(forms, scale)
     least = scipy.linalg.eigvalsh(rows @ rows.T, subset_by_index=(0, 0))[0]
     singular_value = int(0.9 * np.sqrt(max(least, 0)))
-    proof = {"scale": str(scale), "singular_value": str(singular_value)}
-    return proof, (singular_value - rounding) / scale
+    return CubicMargin(scale, fmpq(singular_value)), (singular_value - rounding) / scale
 
 
 def _largest(allowed: Callable[[fmpq], bool], bound: fmpq) -> fmpq:

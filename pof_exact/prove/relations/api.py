@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.value_matrix import highest_rank, remembering_ranks
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.document import Json, build
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.independence import ByEvaluation, Independence, Symmetry
+from pof_exact.certificate.records.record import Claim
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations
+from pof_exact.certificate.status import Status
+from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.independence import (
     ATTEMPTS,
     TOO_LONG,
@@ -20,17 +23,15 @@ from pof_exact.prove.relations.independence import (
     subfamily_relation,
 )
 from pof_exact.prove.relations.lifting import lift_relations
+from pof_exact.prove.relations.parametric import find_parametric
+from pof_exact.prove.relations.parametric_result import ParametricRelations
 from pof_exact.prove.relations.result import Relations
-from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup, read_symmetries
+from pof_exact.prove.relations.symmetries import abelian_subgroup, read_symmetries
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.reading.convert import read_inputs, read_parametric
 from pof_exact.reading.objects import ObjectReader
 from pof_exact.runtime.errors import InputError, LimitError, OutOfTime
-from pof_exact.runtime.limits import MAX_VARIABLES
 from pof_exact.runtime.progress import stage
-
-if TYPE_CHECKING:
-    from pof_exact.prove.relations.parametric_result import ParametricRelations
 
 # Unless a basis is asked for, at most this many relations are computed to prove the dimension.
 _LISTED_RELATIONS = 1000
@@ -49,7 +50,7 @@ def relations(
     variables: Sequence[Any] | str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
-) -> "Relations | ParametricRelations":
+) -> Relations | ParametricRelations:
     """Decide whether forms of one degree satisfy a homogeneous relation of the given degree.
 
     A relation is a polynomial in q1, q2, ..., which stand for the forms in their order. With
@@ -67,8 +68,6 @@ def relations(
     values = forms.values() if isinstance(forms, Mapping) else forms
     named = {f"form {i}": value for i, value in enumerate(values, start=1)}
     if parameter is not None:
-        from pof_exact.prove.relations.parametric import find_parametric
-
         if basis or list(symmetries):
             raise InputError("a parameter cannot be combined with a basis or with symmetries")
         parts = read_parametric(named, parameter, variables) if named else []
@@ -107,30 +106,8 @@ def find_relations(
             answer = question.first if first else question.settle
             result = answer(read_symmetries(forms, symmetries))
         except OutOfTime as error:
-            result = Relations(status="inconclusive", degree=degree, reason=str(error))
+            result = Relations(status=Status.INCONCLUSIVE, degree=degree, reason=str(error))
     return replace(result, stages=tuple(stages))
-
-
-def common_degree(family: Sequence[Sequence[Form]], degree: int) -> int:
-    """The degree of the forms, each given by its parts, if the question about them makes sense."""
-    if not isinstance(degree, int) or isinstance(degree, bool) or degree < 1:
-        raise InputError(f"the degree of a relation must be a positive integer, not {degree!r}")
-    if not family:
-        raise InputError("there are no forms")
-    if len(family) > MAX_VARIABLES:
-        raise LimitError(f"there are {len(family):,} forms; the limit is {MAX_VARIABLES:,}")
-    monomials.require_numberable(len(family), degree)
-    if len({part.variables for parts in family for part in parts}) != 1:
-        raise InputError("the forms must have the same variables")
-    degrees = [(part.degree, i) for i, parts in enumerate(family, 1) for part in parts if part]
-    k, first = degrees[0] if degrees else (0, 1)
-    for other, i in degrees:
-        if other != k:
-            raise InputError(
-                f"the forms must have one degree, but q{first} has degree {k} and q{i} has degree "
-                f"{other}; multiply by powers of a new variable to ask about mixed degrees"
-            )
-    return k
 
 
 @dataclass(frozen=True)
@@ -153,7 +130,7 @@ class _Question:
         """Try the methods from the cheapest to the most general."""
         with stage("Jacobian and sparse order") as current:
             proof = cheap_proof(self.forms, self.degree, self.seed)
-            current.note(f"a proof by the {proof['method']} method" if proof else "no proof")
+            current.note(f"a proof by the {proof.METHOD} method" if proof else "no proof")
         if proof:
             return self._independent(proof)
         known = self._subfamily_relation() if self.surplus and not self.basis else None
@@ -210,35 +187,35 @@ class _Question:
             current.note("a relation" if relation else "no relation")
         return relation
 
-    def _independent(self, proof: Json) -> Relations:
+    def _independent(self, proof: Independence) -> Relations:
         result = Relations(
-            status="independent",
+            status=Status.INDEPENDENT,
             degree=self.degree,
-            method=proof["method"],
+            method=proof.METHOD,
             dimension_bounds=(0, 0),
             has_basis=self.basis,
         )
-        return self._certified(result, {}, {"independence": proof})
+        return _certified(result, NoRelation(tuple(self.forms), self.degree, proof))
 
-    def _dependent(self, found: Sequence[Form], most: int, rank: Json | None = None) -> Relations:
+    def _dependent(
+        self, found: Sequence[Form], most: int, rank: ByEvaluation | None = None
+    ) -> Relations:
         bounds = (max(len(found), self.surplus), most)
         result = Relations(
-            status="dependent",
+            status=Status.DEPENDENT,
             degree=self.degree,
             method="evaluation",
             dimension_bounds=bounds,
             relation_forms=tuple(found if self.basis else found[:1]),
             has_basis=self.basis,
         )
-        claim = {"dimension_bounds": list(bounds), "relations": list(map(write_form, found))}
-        proof = {key: value for key, value in (rank or {}).items() if key != "method"}
-        return self._certified(result, claim, {"rank": proof} if proof else {})
+        claim = SomeRelations(tuple(self.forms), self.degree, tuple(found), bounds, rank)
+        return _certified(result, claim)
 
     def _inconclusive(self, reason: str) -> Relations:
-        return Relations(status="inconclusive", degree=self.degree, reason=reason)
+        return Relations(status=Status.INCONCLUSIVE, degree=self.degree, reason=reason)
 
-    def _certified(self, result: Relations, claim: Json, proof: Json) -> Relations:
-        given = {"forms": list(map(write_form, self.forms))}
-        claim = {"status": result.status, "degree": self.degree, **claim}
-        certificate = build("relations", self.forms[0].variables, given, claim, proof)
-        return replace(result, certificate=certificate, theorem=checked(certificate))
+
+def _certified(result: Relations, claim: Claim) -> Relations:
+    certificate, theorem = certified(claim)
+    return replace(result, certificate=certificate, theorem=theorem)

@@ -16,12 +16,18 @@ from pof_exact.algebra.forms import Form
 from pof_exact.algebra.product_terms import total_terms
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.algebra.value_matrix import ValueMatrix, highest_rank, point_count, split_products
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.independence import MAX_SEED
-from pof_exact.certificate.relations import form_names
+from pof_exact.certificate.records.independence import (
+    MAX_SEED,
+    ByEvaluation,
+    ByJacobian,
+    BySparseOrder,
+    Independence,
+    Symmetry,
+)
+from pof_exact.certificate.records.relations import form_names
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.sparse_order import sparse_order
-from pof_exact.prove.relations.symmetries import Symmetry, abelian_subgroup
+from pof_exact.prove.relations.symmetries import abelian_subgroup
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.progress import stage
 
@@ -43,10 +49,10 @@ _CANDIDATES = 1000
 
 
 @dataclass(frozen=True)
-class Independence:
+class Decision:
     """A proof for `check_independence`, or a relation in q1, q2, ..., or why there is neither."""
 
-    proof: Json | None = None
+    proof: Independence | None = None
     relation: Form | None = None
     reason: str | None = None
 
@@ -79,11 +85,8 @@ class Evaluation:
         )
         self.p = next(suitable_primes(forms, self.seed, self.group.exponent, max(heights)))
 
-    def proof(self) -> Json:
-        proof: Json = {"method": "evaluation", "prime": self.p, "seed": self.seed}
-        if self.symmetries:
-            proof["symmetries"] = [symmetry.to_json() for symmetry in self.symmetries]
-        return proof
+    def proof(self) -> ByEvaluation:
+        return ByEvaluation(self.p, self.seed, tuple(self.symmetries))
 
     def defects(self) -> Iterator[Defect]:
         """Eliminate the blocks in turn, and report those with a kernel."""
@@ -108,60 +111,60 @@ class Evaluation:
         )
 
 
-def cheap_proof(forms: Sequence[Form], degree: int, seed: int) -> Json | None:
+def cheap_proof(forms: Sequence[Form], degree: int, seed: int) -> Independence | None:
     """A proof by the Jacobian or by a sparse order, where one applies and works."""
     seed &= MAX_SEED
     p, m = next(suitable_primes(forms, seed)), len(forms)
     n = len(forms[0].variables) if forms else 0
     if m <= n and rank_mod(jacobian_mod(forms, hashed_points(seed, 1, n, p)[0], p), p) == m:
-        return {"method": "jacobian", "prime": p, "seed": seed}
+        return ByJacobian(p, seed)
     total = monomials.count(m, degree)
     if _FEW_PRODUCTS < total <= min(highest_rank(forms, degree), _MOST_TERMS // 100):
         affordable = total_terms(forms, degree) <= min(total**3 // _FLOPS_PER_TERM, _MOST_TERMS)
         order = sparse_order(forms, degree, seed, p) if affordable else None
         if order is not None:
-            return {"method": "sparse", "prime": p, "seed": seed, "order": order.tolist()}
+            return BySparseOrder(p, seed, order)
     return None
 
 
-def propose_independence(forms: Sequence[Form], degree: int, seed: int = 0) -> Json:
+def propose_independence(forms: Sequence[Form], degree: int, seed: int = 0) -> Independence:
     """A cheap proof if there is one, or else an evaluation proof that nobody has tried yet."""
     return cheap_proof(forms, degree, seed) or Evaluation(forms, degree, (), seed).proof()
 
 
 def find_independence(
     forms: Sequence[Form], degree: int, *, symmetries: Sequence[Symmetry] = (), seed: int = 0
-) -> Independence:
+) -> Decision:
     """Decide whether the products of `degree` forms are independent."""
     if proof := cheap_proof(forms, degree, seed):
-        return Independence(proof)
+        return Decision(proof)
     too_many = monomials.count(len(forms), degree) > highest_rank(forms, degree)
     if too_many and (relation := subfamily_relation(forms, degree, seed)):
-        return Independence(relation=relation)
+        return Decision(relation=relation)
     commuting = abelian_subgroup(symmetries, seed)
     try:
         return decide_by_evaluation(forms, degree, commuting, seed)
     except LimitError:
         if too_many or not (relation := subfamily_relation(forms, degree, seed)):
             raise
-        return Independence(relation=relation)
+        return Decision(relation=relation)
 
 
 def decide_by_evaluation(
     forms: Sequence[Form], degree: int, symmetries: Sequence[Symmetry], seed: int
-) -> Independence:
+) -> Decision:
     """Eliminate up to the first kernel and lift one vector. If that is no relation, start again."""
     for attempt in range(seed, seed + ATTEMPTS):
         evaluation = Evaluation(forms, degree, symmetries, attempt)
         defect = next(evaluation.defects(), None)
         if defect is None:
-            return Independence(evaluation.proof())
+            return Decision(evaluation.proof())
         relations = lift_relations(forms, evaluation.group, [defect.shortest], attempt)
         if relations is None:
-            return Independence(reason=TOO_LONG)
+            return Decision(reason=TOO_LONG)
         if relations:
-            return Independence(relation=relations[0])
-    return Independence(reason=UNLUCKY)
+            return Decision(relation=relations[0])
+    return Decision(reason=UNLUCKY)
 
 
 def subfamily_relation(forms: Sequence[Form], degree: int, seed: int) -> Form | None:

@@ -19,7 +19,7 @@ from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.rationals import reconstruct_all
 from pof_exact.algebra.symmetry import Block, Group, move_monomials
 from pof_exact.algebra.value_matrix import SPARE_POINTS, ValueMatrix
-from pof_exact.certificate.relations import form_names
+from pof_exact.certificate.records.relations import form_names
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import stage
 

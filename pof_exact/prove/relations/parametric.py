@@ -12,7 +12,6 @@ from flint import fmpq, fmpq_poly, nmod_poly
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import Elimination, eliminate
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import (
     Parametric,
@@ -23,11 +22,18 @@ from pof_exact.algebra.parametric import (
 )
 from pof_exact.algebra.polynomial_matrices import kernel_vector, minor_factors, specialise
 from pof_exact.algebra.rationals import common_denominator
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.document import Json, build, write_vector
-from pof_exact.certificate.parametric import irreducible_factors
-from pof_exact.certificate.relations import form_names
-from pof_exact.prove.relations.api import common_degree
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.parametric import (
+    RegularValue,
+    RelationAlways,
+    RelationAtRoots,
+    RelationRarely,
+)
+from pof_exact.certificate.records.record import Claim
+from pof_exact.certificate.records.relations import form_names
+from pof_exact.certificate.rules.parametric import irreducible_factors
+from pof_exact.certificate.status import Status
+from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY
 from pof_exact.prove.relations.parametric_result import ExceptionalValue, ParametricRelations
 from pof_exact.prove.results import recording
@@ -54,29 +60,26 @@ def find_parametric(
         raise InputError(f"the parameter needs a name of its own, not {parameter!r}")
     zero = Form.zero(variables, k)
     family = [[part.with_degree(k) for part in form] or [zero] for form in family]
-    result = ParametricRelations(status="inconclusive", degree=degree, parameter=parameter)
+    result = ParametricRelations(status=Status.INCONCLUSIVE, degree=degree, parameter=parameter)
     with recording(time_limit) as stages:
         try:
-            found, claim, proof = _settle(_Products(family, degree, seed), result)
-            given = {"parameter": parameter, "forms": [_write(form) for form in family]}
-            claim = {"status": found.status, "degree": degree, **claim}
-            certificate = build("parametric", variables, given, claim, proof)
-            result = replace(found, certificate=certificate, theorem=checked(certificate))
+            found, claim = _settle(_Products(family, degree, seed), result)
+            certificate, theorem = certified(claim)
+            result = replace(found, certificate=certificate, theorem=theorem)
         except (OutOfTime, _Unlucky) as error:
             result = replace(result, reason=str(error))
     return replace(result, stages=tuple(stages))
 
 
-def _settle(
-    products: "_Products", blank: ParametricRelations
-) -> tuple[ParametricRelations, Json, Json]:
+def _settle(products: "_Products", blank: ParametricRelations) -> tuple[ParametricRelations, Claim]:
     """Find a nonzero minor; then each of its factors has either a relation or a regular sample."""
+    question = blank.parameter, products.family, products.degree
     with stage("generic value") as current:
         relation, rows, _ = products.examine(fmpq_poly())
         current.note("a relation" if relation else "no relation")
     if relation:
-        found = replace(blank, status="dependent", relation_parts=relation)
-        return found, {"relation": _write(relation)}, {}
+        found = replace(blank, status=Status.DEPENDENT, relation_parts=relation)
+        return found, RelationAlways(*question, relation)
     with stage("factor a minor") as current:
         candidates = irreducible_factors(minor_factors(products.columns, rows))
         current.note(f"{len(candidates)} irreducible factors")
@@ -86,20 +89,13 @@ def _settle(
             relation, _, sample = products.examine(minimal)
             if relation:
                 values.append(ExceptionalValue(blank.parameter, minimal, relation))
-            else:
+            elif sample:
                 samples.append(sample)
             current.advance()
         current.note(f"{len(values)} with a relation")
-    exceptional = [
-        {"polynomial": write_vector(x.minimal.coeffs()), "relation": _write(x.relation_parts)}
-        for x in values
-    ]
-    found = replace(blank, status="independent", exceptional=tuple(values))
-    return found, {"exceptional": exceptional}, {"minor": rows, "samples": samples}
-
-
-def _write(form: Parametric) -> list[str]:
-    return [write_form(part) for part in form]
+    exceptional = tuple(RelationAtRoots(x.minimal, x.relation_parts) for x in values)
+    found = replace(blank, status=Status.INDEPENDENT, exceptional=tuple(values))
+    return found, RelationRarely(*question, exceptional, tuple(rows), tuple(samples))
 
 
 class _Products:
@@ -113,15 +109,17 @@ class _Products:
         weights = Counter(row for column in self.columns for row in column)
         self.rows = sorted(weights, key=lambda row: (weights[row], row))
 
-    def examine(self, minimal: fmpq_poly) -> tuple[tuple[Form, ...], list[int], Json]:
+    def examine(
+        self, minimal: fmpq_poly
+    ) -> tuple[tuple[Form, ...], list[int], RegularValue | None]:
         """A relation modulo the polynomial, or else a minor that is nonzero at a sample root."""
         for value, p in islice(self._roots(minimal), ATTEMPTS):
             factored = eliminate(specialise(self.columns, self.rows, value, p), p)
             if factored.rank == len(self.columns):
                 rows = sorted(self.rows[i] for i in factored.rows[: factored.rank])
-                return (), rows, {"prime": p, "value": value}
+                return (), rows, RegularValue(p, value)
             if relation := self._lift(factored, minimal, value):
-                return relation, [], {}
+                return relation, [], None
         raise _Unlucky(UNLUCKY)
 
     def _roots(self, minimal: fmpq_poly) -> Iterator[tuple[int, int]]:

@@ -8,7 +8,8 @@ from flint import fmpq, fmpq_poly
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import Parametric, write_polynomial
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.status import Status
 from pof_exact.prove.relations.result import describe, is_short
 from pof_exact.prove.results import Result, latex_text
 from pof_exact.reading.convert import to_sympy
@@ -104,7 +105,7 @@ class ParametricRelations(Result):
             "degree": self.degree,
             "parameter": self.parameter,
             "relation": _write(self.relation_parts, self.parameter) or None,
-            "exceptional": listed if self.status == "independent" else None,
+            "exceptional": listed if self.status == Status.INDEPENDENT else None,
         }
 
     def lines(self) -> list[str]:

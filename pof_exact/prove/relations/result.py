@@ -5,7 +5,7 @@ from typing import Any
 
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
 from pof_exact.prove.results import Result, latex_text
 from pof_exact.reading.convert import latex, to_sympy
 

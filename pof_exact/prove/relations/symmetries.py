@@ -3,7 +3,6 @@
 import random
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from math import prod
 
 import numpy as np
@@ -13,35 +12,16 @@ from pof_exact.algebra.symmetry import (
     MAX_GROUP_ORDER,
     Group,
     Permutation,
-    compose,
     move_form,
     powers,
 )
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.independence import Symmetry
 from pof_exact.runtime.errors import InputError
 
 # A larger group is only sampled: this many elements near the identity, and as many random ones.
 _LISTED_ELEMENTS = 300
 # Greedy choices of commuting elements that are compared.
 _TRIALS = 12
-
-
-@dataclass(frozen=True, eq=False)
-class Symmetry:
-    """A signed permutation of the variables, and the one of the forms that it causes."""
-
-    variables: Permutation
-    forms: Permutation
-
-    def __mul__(self, other: "Symmetry") -> "Symmetry":
-        return Symmetry(compose(self.variables, other.variables), compose(self.forms, other.forms))
-
-    def to_json(self) -> Json:
-        def signed(images: Permutation) -> list[int]:
-            size = len(images)
-            return np.where(images < size, images + 1, size - images - 1).tolist()
-
-        return {"variables": signed(self.variables), "forms": signed(self.forms)}
 
 
 def read_symmetries(forms: Sequence[Form], given: Iterable[Sequence[int]]) -> list[Symmetry]:

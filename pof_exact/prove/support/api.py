@@ -6,14 +6,15 @@ from typing import Any
 
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.pruning import all_monomials
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.enclosure import ByChain, ByZeros
+from pof_exact.certificate.records.support import Representation
+from pof_exact.certificate.rules.pruning import all_monomials
+from pof_exact.certificate.status import Status
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.prove.support import gram_points, real_points
-from pof_exact.prove.support import proof as proofs
 from pof_exact.prove.support.chooser import SupportFinding, find_support
 from pof_exact.prove.support.dual import expose_or_refute
-from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.result import Support
 from pof_exact.reading.convert import read_inputs
 from pof_exact.runtime import progress
@@ -39,7 +40,7 @@ def sos_support(
     seed = read_seed(seed)
     inputs = read_inputs({"form": form}, variables, homogenise=True)
     given = inputs.forms["form"]
-    result = Support(status="inconclusive", form=given)
+    result = Support(status=Status.INCONCLUSIVE, form=given)
     with recording(time_limit) as stages:
         try:
             finding = find_support(given, seed=seed)
@@ -55,21 +56,22 @@ def support_result(
     """Settle uniqueness, and check. With `explain`, also look for real zeros and at the dual."""
     found = finding.found
     if found is not None:
-        if explain and found.status == "bounded":
+        if explain and found.status == Status.BOUNDED:
             found = _with_zeros(found, seed)
         found = _with_uniqueness(found, seed)
-        if explain and found.status == "proved":
+        if explain and found.status == Status.PROVED:
             with progress.side_issue():
                 found = _with_dual(found, seed)
     finding = replace(finding, found=found)
-    certificate = finding.certificate()
+    certificate, theorem = certified(finding.claim) if finding.claim else (None, None)
     return Support(
         status=finding.status,
-        reason=None if finding.status == "proved" else finding.reason,
+        reason=None if finding.status == Status.PROVED else finding.reason,
         certificate=certificate,
-        theorem=None if certificate is None else checked(certificate),
+        theorem=theorem,
         form=form,
         representation=found,
+        refutation=finding.refutation,
     )
 
 
@@ -81,9 +83,7 @@ def _with_zeros(found: Representation, seed: int) -> Representation:
     upper = len(all_monomials(found.form)) - len(points)
     if upper >= found.upper:
         return found
-    return replace(
-        found, upper=upper, enclosure=proofs.zeros_enclosure(found.form.variables, points)
-    )
+    return replace(found, upper=upper, enclosure=ByZeros(False, tuple(points)))
 
 
 def _with_uniqueness(found: Representation, seed: int) -> Representation:
@@ -110,10 +110,10 @@ def _with_dual(found: Representation, seed: int) -> Representation:
                     "no single functional exposes the support" if answer else "not settled"
                 )
                 return replace(found, degeneracy=answer)
-            found = replace(found, enclosure=proofs.chain_enclosure([answer], pruned=False))
+            found = replace(found, enclosure=ByChain(False, (answer,)))
         points = points or real_points.algebraic_zeros(form, basis, seed)
         if points:
-            found = replace(found, enclosure=proofs.zeros_enclosure(form.variables, points))
+            found = replace(found, enclosure=ByZeros(False, tuple(points)))
         current.note(
             "real zeros account for the support" if points else "one functional exposes the support"
         )

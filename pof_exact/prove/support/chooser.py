@@ -8,10 +8,19 @@ from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.certificate.document import Certificate, Json
-from pof_exact.certificate.pruning import all_monomials, surviving_monomials
+from pof_exact.certificate.records.enclosure import (
+    ByChain,
+    ByNearby,
+    ByZeros,
+    Enclosure,
+    NegativePoint,
+    Refutation,
+    Separation,
+)
+from pof_exact.certificate.records.support import Refuted, Representation
+from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
+from pof_exact.certificate.status import Status
 from pof_exact.prove.bases import independent_forms
-from pof_exact.prove.support import proof as proofs
 from pof_exact.prove.support import real_points
 from pof_exact.prove.support.faces import (
     Face,
@@ -21,7 +30,6 @@ from pof_exact.prove.support.faces import (
     reduce_face,
     sign_classes,
 )
-from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.semidefinite import MAX_DEGREE
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_GRAM_DEGREE, MAX_GRAM_SIZE
@@ -47,33 +55,33 @@ class SupportFinding:
 
     form: Form
     found: Representation | None = None
-    refutation: Json | None = None
+    refutation: Refutation | None = None
     reason: str | None = None
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         if self.found is not None:
             return self.found.status
-        return "inconclusive" if self.refutation is None else "not_sos"
+        return Status.INCONCLUSIVE if self.refutation is None else Status.NOT_SOS
 
-    def rational_hull(self) -> tuple[tuple[Form, ...], Json] | None:
+    def rational_hull(self) -> tuple[tuple[Form, ...], Enclosure] | None:
         """A basis of the least rational space around a proved support, for `check_enclosure`."""
         found = self.found
-        if found is None or found.enclosure is None or self.status != "proved":
+        if found is None or found.enclosure is None or self.status != Status.PROVED:
             return None
+        enclosure = found.enclosure
         if (basis := found.basis.rational()) is None:
             parts = [part for each in found.basis.parts() for part in each]
-            chain = found.enclosure["method"] == "chain"
-            field = proofs.write_field(found.basis.real) if chain else {}
-            return independent_forms(parts), found.enclosure | field
-        if found.enclosure["method"] == "nearby":
-            return basis, found.enclosure | {"products": proofs.write_gram(found.gram)}
-        return basis, found.enclosure
+            if isinstance(enclosure, ByChain) and enclosure.functionals:
+                enclosure = replace(enclosure, field=found.basis.real)
+            return independent_forms(parts), enclosure
+        if isinstance(enclosure, ByNearby):
+            return basis, replace(enclosure, products=found.gram)
+        return basis, enclosure
 
-    def certificate(self) -> Certificate | None:
-        if self.refutation is not None:
-            return proofs.refutation_certificate(self.form, self.refutation)
-        return None if self.found is None else self.found.certificate()
+    @property
+    def claim(self) -> Refuted | Representation | None:
+        return Refuted(self.form, self.refutation) if self.refutation else self.found
 
 
 def find_support(form: Form, *, seed: int = 0, brief: bool = False) -> SupportFinding:
@@ -100,7 +108,7 @@ def find_support(form: Form, *, seed: int = 0, brief: bool = False) -> SupportFi
     return finding
 
 
-def enclose_without_solver(form: Form, space: Sequence[Form]) -> Json | None:
+def enclose_without_solver(form: Form, space: Sequence[Form]) -> Enclosure | None:
     """A proof for `check_enclosure` from pruning or from small integer zeros, if there is one."""
     spanning = FieldForms.of(form.variables, form.degree // 2, space)
     basis = replace(spanning, matrix=spanning.matrix.echelon()[0])
@@ -108,9 +116,9 @@ def enclose_without_solver(form: Form, space: Sequence[Form]) -> Json | None:
     if len(ranks) <= len(basis):
         alive = FieldForms.monomials(form.variables, basis.degree, ranks)
         if basis.stack(alive).matrix.rank() == len(basis):
-            return proofs.chain_enclosure([], pruned=True)
+            return ByChain(pruned=True)
     points = real_points.integer_zeros(form, basis)
-    return None if points is None else proofs.zeros_enclosure(form.variables, points)
+    return None if points is None else ByZeros(False, tuple(points))
 
 
 def _search(form: Form, ranks: Ranks, seed: int, brief: bool) -> SupportFinding:
@@ -154,7 +162,7 @@ def _settled(reduction: Reduction, pruned: bool, seed: int) -> SupportFinding | 
         return SupportFinding(form, _represented(reduction, reduction.face, pruned))
     if reduction.separating is None:
         return None
-    refutation = proofs.separation(reduction.face.chain, reduction.separating, pruned)
+    refutation = Separation(pruned, tuple(reduction.face.chain), reduction.separating)
     return _refuted_at_point(form, seed) or SupportFinding(form, refutation=refutation)
 
 
@@ -170,9 +178,7 @@ def _crowded(face: Face, pruned: bool, rank: int, entries: int, seed: int) -> Su
 
 
 def _regular(form: Form, regular: "Regular", pruned: bool) -> Representation:
-    enclosure = proofs.chain_enclosure([], pruned)
-    if regular.enclosure is not None:
-        enclosure = proofs.nearby_enclosure(regular.enclosure, pruned)
+    enclosure = ByNearby(pruned, regular.enclosure) if regular.enclosure else ByChain(pruned)
     basis = FieldForms.of(form.variables, form.degree // 2, regular.basis)
     gram = FieldMatrix.of(regular.gram)
     return Representation(form, basis, gram, len(basis), enclosure, nondegenerate=not pruned)
@@ -182,11 +188,11 @@ def _represented(inner: Reduction, outer: Face, pruned: bool) -> Representation:
     """A Gram matrix on the inner face, enclosed by the chain that led to the outer one."""
     assert inner.gram is not None
     basis, gram, chain = inner.face.basis, inner.gram, inner.face.chain[: len(outer.chain)]
-    enclosure, upper = proofs.chain_enclosure(chain, pruned), len(outer.basis)
+    enclosure, upper = ByChain(pruned, tuple(chain)), len(outer.basis)
     if basis.real != Q and basis.rational() is not None:
         rational = reduce_face(inner.face.over_rationals())
         if rational.gram is not None and not rational.face.chain:
-            enclosure |= proofs.write_field(basis.real) if chain else {}
+            enclosure = replace(enclosure, field=basis.real if chain else Q)
             basis, gram = rational.face.basis, rational.gram
     exposed = upper == len(basis) and not pruned and len(chain) <= 1
     return Representation(outer.form, basis, gram, upper, enclosure, nondegenerate=exposed)
@@ -196,20 +202,18 @@ def _refuted_at_point(form: Form, seed: int) -> SupportFinding | None:
     point = real_points.negative_point(form, seed)
     if point is None:
         return None
-    refutation = {"method": "point", "point": proofs.write_point(form.variables, point)}
-    return SupportFinding(form, refutation=refutation)
+    return SupportFinding(form, refutation=NegativePoint(point))
 
 
 def _summary(finding: SupportFinding) -> str:
     found = finding.found
     if found is None or found.enclosure is None:
         return "not a sum of squares" if finding.refutation else "not settled"
-    if found.status == "bounded":
+    if found.status == Status.BOUNDED:
         return f"dimension from {len(found.basis)} to {found.upper}"
-    steps = len(found.enclosure.get("functionals", ()))
-    how = {
-        "monomials": "a positive definite Gram matrix",
-        "nearby": "a functional near an exposing one",
-        "chain": "an exposing functional" if steps == 1 else f"a chain of {steps} functionals",
-    }[found.enclosure["method"]]
+    how = "a functional near an exposing one"
+    if isinstance(found.enclosure, ByChain):
+        steps = len(found.enclosure.functionals)
+        short = ["a positive definite Gram matrix", "an exposing functional"]
+        how = short[steps] if steps < 2 else f"a chain of {steps} functionals"
     return f"dimension {len(found.basis)}, by {how}"

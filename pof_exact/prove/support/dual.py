@@ -8,21 +8,20 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.pruning import all_monomials
+from pof_exact.certificate.records.support import Degeneracy
+from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.numeric.sdp.central_path import pack, unpack
 from pof_exact.numeric.sdp.deep_path import COMPLEMENT, LEG_BITS, SPACE, Definite
 from pof_exact.prove.support.face_guesses import guesses
 from pof_exact.prove.support.faces import as_functional, block_diagonal, entry_count, sign_classes
 from pof_exact.prove.support.matrix_spaces import MatrixSpace
-from pof_exact.prove.support.proof import write_forms, write_gram
 from pof_exact.prove.support.semidefinite import decide, full_depth
 
 # The question is a side issue, so it is left open where the search would take many seconds.
 _MOST_ENTRIES = 1_000_000
 
 
-def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Json | None:
+def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy | None:
     """An exposing functional, or the witness that there is none, or None if neither is found.
 
     The candidates are the functionals that kill every multiple of the support. Either one of
@@ -74,7 +73,7 @@ def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Json | None:
     return None
 
 
-def _monomial_witness(basis: FieldForms) -> Json | None:
+def _monomial_witness(basis: FieldForms) -> Degeneracy | None:
     """A monomial outside the support whose square is a multiple of a monomial inside it."""
     reduced, pivots = basis.matrix.echelon()
     alone = np.count_nonzero(reduced.entries() != 0, axis=1) == 1
@@ -94,7 +93,7 @@ def _witness(
     forms: FieldForms,
     gram: FieldMatrix | None = None,
     ranks: monomials.Ranks | None = None,
-) -> Json:
+) -> Degeneracy:
     """Solve for multipliers in the given monomials (default: all). The default matrix is (1)."""
     real, ring = basis.real, (basis.variables, basis.degree)
     gram = gram or FieldMatrix.from_entries(real, np.ones((1, 1), dtype=object))
@@ -105,8 +104,4 @@ def _witness(
     solution = np.zeros(len(system), dtype=object)
     solution[pivots] = reduced.select(None, [len(system) - 1]).entries()[:, 0]
     rows = FieldMatrix.from_entries(real, solution[:-1].reshape(len(basis), len(ranks)))
-    return {
-        "forms": write_forms(forms),
-        "gram": write_gram(gram),
-        "multipliers": write_forms(FieldForms(*ring, ranks, rows)),
-    }
+    return Degeneracy(forms, gram, FieldForms(*ring, ranks, rows))

@@ -11,11 +11,12 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
+from pof_exact.certificate.records.support import Representation
+from pof_exact.certificate.status import Status
 from pof_exact.numeric.recognition.algebraic import recognise
 from pof_exact.numeric.sdp.pencils import line_ends
 from pof_exact.prove.relations.independence import find_independence
 from pof_exact.prove.support.matrix_spaces import MatrixSpace
-from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.semidefinite import MAX_DEGREE
 
 # Up to this many entries, the checker takes the rank of the products of the basis directly.
@@ -39,11 +40,11 @@ def settle_uniqueness(found: Representation, seed: int) -> Representation:
     if forms and size > _MOST_PLAIN_ENTRIES:
         answer = find_independence(forms, 2, seed=seed)
         if answer.relation is None:
-            unique = answer.proof is not None and found.status == "proved"
+            unique = answer.proof is not None and found.status == Status.PROVED
             return replace(found, unique=True, independence=answer.proof) if unique else found
         direction = _as_matrix(answer.relation).inside(basis.real)
     elif (first := next(_relations(basis), None)) is None:
-        return replace(found, unique=found.status == "proved")
+        return replace(found, unique=found.status == Status.PROVED)
     else:
         direction = first
     return replace(found, second_gram=_moved(found.gram, direction))

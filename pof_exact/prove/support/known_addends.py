@@ -9,18 +9,20 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.checker import checked
-from pof_exact.certificate.reading import Rejected
+from pof_exact.algebra.points import Point
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.enclosure import ByZeros
+from pof_exact.certificate.rejection import Rejected
 from pof_exact.prove.relations.independence import find_independence
-from pof_exact.prove.results import Result
-from pof_exact.prove.support.proof import support_certificate, zeros_enclosure
+from pof_exact.prove.support.proof import rational_representation
+from pof_exact.prove.support.result import Support
 from pof_exact.runtime.progress import check_time, stage
 
 # The nonzero coordinates of a point.
 Zero = dict[int, int | fmpq]
 
 
-def support_by_zeros(forms: Sequence[Form], seed: int) -> Result | None:
+def support_by_zeros(forms: Sequence[Form], seed: int) -> Support | None:
     """Prove that Σ q² has the support span(q), one Gram matrix and a nondegenerate dual.
 
     This works for quadrics with enough real zeros on and next to coordinate subspaces.
@@ -37,12 +39,19 @@ def support_by_zeros(forms: Sequence[Form], seed: int) -> Result | None:
         independence = find_independence(forms, 2, seed=seed).proof
     if independence is None:
         return None
-    enclosure = zeros_enclosure(variables, zeros)
-    certificate = support_certificate(
+    enclosure = ByZeros(False, tuple(map(Point.rational, zeros)))
+    claim = rational_representation(
         dot(forms, forms), forms, None, enclosure, independence=independence, nondegenerate=True
     )
     try:
-        return Result(status="proved", certificate=certificate, theorem=checked(certificate))
+        certificate, theorem = certified(claim)
+        return Support(
+            status=claim.status,
+            certificate=certificate,
+            theorem=theorem,
+            form=claim.form,
+            representation=claim,
+        )
     except Rejected as rejection:
         if rejection.rule != "support.bounds":
             raise

@@ -6,14 +6,18 @@ from typing import Any
 from flint import fmpq_poly
 
 from pof_exact.algebra.field_forms import FieldForms
-from pof_exact.algebra.field_matrices import FieldMatrix, Q
-from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.monomials import Ranks
-from pof_exact.certificate.gram import read_field, read_forms
-from pof_exact.certificate.pruning import all_monomials, surviving_monomials
-from pof_exact.certificate.reading import Node
-from pof_exact.certificate.zeros import Evaluator, Point
+from pof_exact.algebra.points import Evaluator, Point
+from pof_exact.certificate.records.enclosure import (
+    ByChain,
+    ByNearby,
+    Enclosure,
+    NegativePoint,
+    Refutation,
+    Separation,
+)
+from pof_exact.certificate.rules.enclosure import starting_monomials
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.support.faces import short_basis
 
@@ -28,19 +32,14 @@ class Step:
     kernel: FieldForms
 
 
-def starting_monomials(form: Form, proof: Node) -> Ranks:
-    return surviving_monomials(form) if proof["pruned"].boolean() else all_monomials(form)
-
-
-def chain_steps(form: Form, proof: Node, real: RealField = Q) -> list[Step]:
+def chain_steps(form: Form, proof: ByChain | Separation) -> list[Step]:
     """The steps of an enclosure or a refutation. A separating functional is the last of them."""
-    real = real if real.field.degree > 1 else read_field(proof)
-    ranks = starting_monomials(form, proof)
-    face = FieldForms.monomials(form.variables, form.degree // 2, ranks, real)
-    listed, separating = proof.get("functionals"), proof.get("separating")
-    steps = []
-    for node in [*(listed.items() if listed else ()), *filter(None, [separating])]:
-        functional = read_forms([node], form.variables, form.degree, real)
+    chain = [*proof.functionals, *([proof.separating] if isinstance(proof, Separation) else [])]
+    if not chain:
+        return []
+    ranks, steps = starting_monomials(form, proof), []
+    face = FieldForms.monomials(form.variables, form.degree // 2, ranks, chain[0].real)
+    for functional in chain:
         moments = functional.moments(face)
         kernel = face.combine(moments.kernel())
         kernel = replace(kernel, matrix=short_basis(kernel.matrix)) if len(kernel) else kernel
@@ -50,7 +49,7 @@ def chain_steps(form: Form, proof: Node, real: RealField = Q) -> list[Step]:
 
 
 def moment_matrices(
-    form: Form, proof: Node, real: RealField, symbols: tuple[Any, ...] | None
+    form: Form, proof: Enclosure | Refutation, symbols: tuple[Any, ...] | None
 ) -> list[tuple[list[Any], Any]]:
     """In sympy, each moment matrix of the proof, after the forms that index it."""
     import sympy
@@ -59,17 +58,16 @@ def moment_matrices(
         style = Notation(face.real, form.variables, symbols)
         return list(map(style.sympy, face.parts())), style.matrix(moments)
 
-    method = proof["method"].text()
-    if method not in ("zeros", "nearby"):
-        steps = [] if method == "point" else chain_steps(form, proof, real)
-        return [shown(step.face, step.moments) for step in steps]
+    if isinstance(proof, NegativePoint):
+        return []
+    if isinstance(proof, ByChain | Separation):
+        return [shown(step.face, step.moments) for step in chain_steps(form, proof)]
     face = FieldForms.monomials(form.variables, form.degree // 2, starting_monomials(form, proof))
-    if method == "nearby":
-        functional = read_forms([proof["nearby"]["functional"]], form.variables, form.degree, Q)
+    if isinstance(proof, ByNearby):
+        functional = FieldForms.of(form.variables, form.degree, [proof.nearby.functional])
         return [shown(face, functional.moments(face))]
     total = sympy.zeros(len(face))
-    for node in proof["zeros"].items():
-        point = Point.read(node, form.variables)
+    for point in proof.zeros:
         style = Notation(point.real, form.variables)
         values = sympy.Matrix([style.sympy(style.number(x)) for x in values_at(face, point)])
         total += (values * values.T).expand()

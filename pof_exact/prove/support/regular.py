@@ -10,7 +10,7 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form, combine, forms_from_rows
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.nearby import NearbyFunctional
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.gram_sdp import Solver, solvers, widening
 from pof_exact.numeric.sdp.interior_point import interior_point
@@ -36,7 +36,7 @@ class Regular:
 
     basis: tuple[Form, ...]
     gram: fmpq_mat
-    enclosure: Json | None
+    enclosure: NearbyFunctional | None
 
 
 @dataclass(frozen=True)

@@ -4,18 +4,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.checker import verify
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.gram import read_field, read_forms
-from pof_exact.certificate.reading import Node
-from pof_exact.certificate.zeros import Point
+from pof_exact.algebra.points import Point
+from pof_exact.certificate.checker import certified
+from pof_exact.certificate.records.enclosure import ByZeros, NegativePoint, Refutation, Separation
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.records.support import Representation
+from pof_exact.certificate.status import Status
 from pof_exact.prove.notation import Notation, Parts
 from pof_exact.prove.results import Result, latex_text
 from pof_exact.prove.support import gram_points
 from pof_exact.prove.support.moments import moment_matrices
-from pof_exact.prove.support.proof import Representation
 from pof_exact.prove.support.squares import Squares, is_readable
 from pof_exact.runtime.progress import side_issue
 
@@ -32,6 +31,7 @@ class Support(Result):
 
     form: Form
     representation: Representation | None = None
+    refutation: Refutation | None = None
     symbols: tuple[Any, ...] | None = None
 
     @property
@@ -41,7 +41,7 @@ class Support(Result):
 
     @property
     def dimension(self) -> int | None:
-        return self._squares.rank if self._squares and self.status == "proved" else None
+        return self._squares.rank if self._squares and self.status == Status.PROVED else None
 
     @property
     def basis(self) -> list[Any] | None:
@@ -66,12 +66,12 @@ class Support(Result):
 
     @property
     def unique_gram(self) -> bool | None:
-        return self._part("claim", "unique_gram")
+        return self.representation.unique_gram if self.representation else None
 
     @property
     def dual_nondegenerate(self) -> bool | None:
         """Whether the support is the kernel of a single psd moment matrix."""
-        return self._part("claim", "dual_nondegenerate")
+        return self.representation.dual_nondegenerate if self.representation else None
 
     @cached_property
     def boundary_point(self) -> Squares | None:
@@ -84,7 +84,7 @@ class Support(Result):
         point = gram_points.boundary_point(self.representation)
         if point is None:
             return None
-        verify(point.certificate())
+        certified(point)
         return Squares(point.basis, point.gram, self.symbols)
 
     @property
@@ -96,9 +96,8 @@ class Support(Result):
     @property
     def moment_matrices(self) -> list[tuple[list[Any], Any]]:
         """Each moment matrix of the proof as a sympy matrix, after the forms that index it."""
-        proof = self._part("proof", "enclosure") or self._part("proof", "refutation")
-        real = self.representation.basis.real if self.representation else Q
-        return moment_matrices(self.form, Node(proof), real, self.symbols) if proof else []
+        proof = self.representation.enclosure if self.representation else self.refutation
+        return moment_matrices(self.form, proof, self.symbols) if proof else []
 
     @property
     def negative_point(self) -> tuple[Any, ...] | None:
@@ -159,7 +158,7 @@ class Support(Result):
                     factor = _factor(style.plain(weight), weight, "({})*", "{}*")
                     lines.append(f"  {'+' if i else ' '} {factor}({style.plain(form)})^2")
         if zeros := self._zeros:
-            verb = "is" if self.status == "proved" else "lies in"
+            verb = "is" if self.status == Status.PROVED else "lies in"
             lines.append(
                 f"The support {verb} the space of forms that vanish at these zeros {names}:"
             )
@@ -197,37 +196,27 @@ class Support(Result):
         found = self.representation
         return Squares(found.basis, found.gram, self.symbols) if found else None
 
-    def _part(self, *keys: str) -> Any:
-        """A member of the accepted certificate, or None."""
-        value: Any = self.certificate and self.certificate.data
-        for key in keys:
-            value = value and value.get(key)
-        return value
-
     @cached_property
     def _zeros(self) -> list[tuple[Notation, list[Parts]]] | None:
-        listed = self._part("proof", "enclosure", "zeros")
-        return listed and [self._point(each) for each in listed]
+        proof = self.representation and self.representation.enclosure
+        return list(map(self._point, proof.zeros)) if isinstance(proof, ByZeros) else None
 
     @property
     def _negative_point(self) -> tuple[Notation, list[Parts]] | None:
-        listed = self._part("proof", "refutation", "point")
-        return listed and self._point(listed)
+        proof = self.refutation
+        return self._point(proof.point) if isinstance(proof, NegativePoint) else None
 
-    def _point(self, data: Json) -> tuple[Notation, list[Parts]]:
+    def _point(self, point: Point) -> tuple[Notation, list[Parts]]:
         variables = self.form.variables
-        point = Point.read(Node(data), variables)
         style = Notation(point.real, variables, self.symbols)
         return style, [style.number(point.coordinates.get(i, 0)) for i in range(len(variables))]
 
     @property
     def _separating(self) -> tuple[Notation, Parts] | None:
-        if self._part("proof", "refutation", "separating") is None:
+        if not isinstance(self.refutation, Separation):
             return None
-        node, variables = Node(self._part("proof", "refutation")), self.form.variables
-        real = read_field(node, Q)
-        (parts,) = read_forms([node["separating"]], variables, self.form.degree, real).parts()
-        return Notation(real, variables, self.symbols), parts
+        functional = self.refutation.separating
+        return Notation(functional.real, self.form.variables, self.symbols), functional.parts()[0]
 
 
 def _written(style: Notation, values: list[Parts]) -> str:

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 from pof_exact.algebra import linear
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
 from pof_exact.prove.notation import Notation, Parts
 
 # Exact elimination on a dense Gram matrix makes numbers whose length grows with its size. Past this

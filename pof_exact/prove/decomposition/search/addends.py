@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
-from math import inf
+from math import inf, prod
 
 import numpy as np
 
 from pof_exact.algebra.evaluation import suitable_primes
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.document import Json
-from pof_exact.certificate.isolation import has_full_rank, suits
+from pof_exact.certificate.records.independence import Sample
+from pof_exact.certificate.rules.isolation import has_full_rank
 from pof_exact.numeric.fitting.joint_fit import Fit, JointFit
 from pof_exact.numeric.fitting.rank_growth import SPARE_ADDENDS, growing, shrunk, unfolded
 from pof_exact.prove.decomposition.search.chart import Chart, good_changes
@@ -64,13 +64,14 @@ def search_addends(
     return None
 
 
-def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Json | None:
+def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Sample | None:
     """A proof that no other decomposition of this rank is near, unless the Jacobian is singular."""
     with progress.stage("isolation") as current:
-        for p in islice((p for p in suitable_primes([], seed) if suits(classes, p)), _PRIMES):
+        denominator = prod(x for each in classes for x in each.denominators())
+        for p in islice((p for p in suitable_primes([], seed) if denominator % p), _PRIMES):
             if has_full_rank(sums, classes, p, seed):
                 current.note("the Jacobian has full rank")
-                return {"prime": p, "seed": seed}
+                return Sample(p, seed)
         current.note("not proved: the Jacobian seems to be singular")
     return None
 

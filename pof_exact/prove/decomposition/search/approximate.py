@@ -9,7 +9,8 @@ from flint import fmpq_mat
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.status import Status
 from pof_exact.numeric.fitting.noisy_fit import noisy_fit
 from pof_exact.numeric.fitting.rank_growth import unfolded
 from pof_exact.prove.decomposition.search.chart import Chart
@@ -107,10 +108,10 @@ def estimate_decomposition(sums: PowerSums, *, rank: int | None, seed: int) -> E
     shape: dict[str, Any] = {"variables": sums.variables, "degree": k}
     if residual is None or not np.isfinite(rows).all():
         reason = "no fit in floating point was found; try another rank or seed"
-        return Estimate(status="inconclusive", reason=reason, rows=rows[:0], **shape)
+        return Estimate(status=Status.INCONCLUSIVE, reason=reason, rows=rows[:0], **shape)
     poor = "the residual is large, so the input is not near such a sum; try another rank or seed"
     return Estimate(
-        status="estimate",
+        status=Status.ESTIMATE,
         reason=NOT_A_PROOF,
         rows=rows[np.argsort(-rows[:, 0], kind="stable")],
         residual=residual,

@@ -31,7 +31,8 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import dot, substitute
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.algebra.norms import frobenius_above, nearest_integers, root_above, spectral_above
-from pof_exact.certificate.reading import Node, require
+from pof_exact.certificate.records.nearby import NearbyFunctional, Syzygies
+from pof_exact.certificate.rejection import require
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import stage
 
@@ -84,14 +85,14 @@ class Nearby:
         return spectral_above(self.transform) * factor
 
 
-def check_nearby(space: Sequence[Form], proof: Node, ranks: Ranks) -> Nearby:
+def check_nearby(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks) -> Nearby:
     """Some functional has a psd moment matrix on the monomials `ranks` with kernel span(space).
 
     It vanishes on every combination f of products of forms in the space. So each form in a
     sum-of-squares representation of such an f, if it uses only these monomials, is in the span.
     Tests the three inequalities of `Margins.suffice`.
     """
-    nearby = read_nearby(space, proof, ranks)
+    nearby = measure_nearby(space, proof, ranks)
     require(nearby.margins.suffice(), "nearby.distance", "the functional is not near enough")
     require(
         bounds_moments(nearby), "nearby.moments", "the moment matrix is not definite off the space"
@@ -100,9 +101,9 @@ def check_nearby(space: Sequence[Form], proof: Node, ranks: Ranks) -> Nearby:
     return nearby
 
 
-def read_nearby(space: Sequence[Form], proof: Node, ranks: Ranks) -> Nearby:
-    """Read a proof. Tests that u spans the space, in the new variables if there are any."""
-    proof.expect(0 < len(space) <= len(ranks), "the proof for a nonzero space of forms")
+def measure_nearby(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks) -> Nearby:
+    """The quantities of a proof. Tests that u spans the space, in any new variables."""
+    require(len(space) <= len(ranks), "format", "the space has more forms than monomials")
     variables, degree = ring_of(space)
     require(
         np.isin(occurring(space), ranks).all(),
@@ -111,38 +112,31 @@ def read_nearby(space: Sequence[Form], proof: Node, ranks: Ranks) -> Nearby:
     )
     rows = len(space) * len(ranks)
     require_memory(8 * rows**2 + 400 * len(ranks) ** 2, "the nearby functional")
-    transform = proof["basis"].matrix(len(space), len(space))
+    transform = proof.basis
     require(transform.rank() == len(space), "nearby.basis", "the change of basis is singular")
     basis = transform * coefficient_matrix(space, ranks)[0]
     change = None
-    if node := proof.get("variables"):
-        linear = [entry.form(variables, 1) for entry in node.items(len(variables))]
-        change = _change_of_variables(linear, degree, ranks)
+    if proof.variables is not None:
+        change = _change_of_variables(proof.variables, degree, ranks)
         basis *= change
     syzygies = fmpq_mat(0, rows)
-    if node := proof.get("syzygies"):
-        syzygies = _read_syzygies(node, basis, variables, degree, ranks)
+    if proof.syzygies is not None:
+        syzygies = _syzygy_rows(proof.syzygies, basis, variables, degree, ranks)
 
     table = monomials.product_ranks(len(variables), degree, ranks, degree, ranks)
     places = np.searchsorted(monomials.distinct(table), table)
-    functional = proof["functional"].form(variables, 2 * degree)
+    functional = proof.functional
     moments = fmpq_mat(fmpz_mat(functional.numerators_at(table).tolist())) / functional.denominator
     margins = Margins(
         pairs=int(np.bincount(places.ravel()).max()),
-        singular_value=positive(proof["singular_value"]),
-        eigenvalue=positive(proof["eigenvalue"]),
-        penalty=positive(proof["penalty"]),
+        singular_value=proof.singular_value,
+        eigenvalue=proof.eigenvalue,
+        penalty=proof.penalty,
         residual=frobenius_above(basis * moments),
         rounding=root_above(rows) / 2,
         syzygy_rounding=root_above(rows * syzygies.nrows()) / 2,
     )
     return Nearby(transform, change, basis, syzygies, places, moments, margins)
-
-
-def positive(node: Node) -> fmpq:
-    value = node.rational()
-    node.expect(value > 0, "positive")
-    return value
 
 
 def bounds_moments(nearby: Nearby) -> bool:
@@ -170,26 +164,21 @@ def _change_of_variables(linear: Sequence[Form], degree: int, ranks: Ranks) -> f
     return change
 
 
-def _read_syzygies(
-    node: Node, basis: fmpq_mat, variables: Sequence[str], degree: int, ranks: Ranks
+def _syzygy_rows(
+    syzygies: Syzygies, basis: fmpq_mat, variables: Sequence[str], degree: int, ranks: Ranks
 ) -> fmpq_mat:
     """Further columns of K, as rows. Tests Σ v_j·h_j = 0 for combinations v_j of the basis."""
     size = basis.nrows() * basis.ncols()
-    listed = node["multipliers"].items(most=size)
-    require_memory(200 * len(listed) * size, "the syzygies")
-    count = len(node["generators"].items(most=basis.nrows()))
-    node["generators"].expect(count > 0, "a nonempty list")
-    combinations = node["generators"].matrix(count, basis.nrows())
+    require_memory(200 * len(syzygies.multipliers) * size, "the syzygies")
+    combinations = syzygies.generators
     generators = forms_from_rows(variables, degree, combinations * basis, ranks)
     rows = []
-    for entry in listed:
-        multipliers = [each.form(variables, degree) for each in entry.items(count)]
-        entry.expect(np.isin(occurring(multipliers), ranks).all(), "forms in the same monomials")
+    for multipliers in syzygies.multipliers:
+        inside = np.isin(occurring(multipliers), ranks).all()
+        require(inside, "format", "a multiplier has monomials outside those of the moment matrix")
         require(not dot(generators, multipliers), "nearby.syzygy", "a syzygy does not expand to 0")
         rows.append(coefficient_matrix(multipliers, ranks)[0].transpose() * combinations)
-    return node["mixing"].matrix(len(rows), len(rows)) * stack(
-        (fmpq_mat(1, size, row.entries()) for row in rows), size
-    )
+    return syzygies.mixing * stack((fmpq_mat(1, size, row.entries()) for row in rows), size)
 
 
 def _check_singular_value(nearby: Nearby) -> None:

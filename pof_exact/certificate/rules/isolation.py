@@ -3,42 +3,29 @@
 from collections.abc import Sequence
 
 import numpy as np
-from flint import fmpq_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate, elimination_bytes
 from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, product_values
 from pof_exact.algebra.modular import (
-    PRIME_LIMIT,
-    SMALLEST_PRIME,
     Residues,
-    is_modulus,
     matmul_mod,
     reduce,
 )
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
 from pof_exact.algebra.value_matrix import SPARE_POINTS
-from pof_exact.certificate.independence import MAX_SEED
-from pof_exact.certificate.reading import Node, require
+from pof_exact.certificate.records.independence import Sample
+from pof_exact.certificate.rejection import require
 from pof_exact.runtime.limits import require_memory
 
 
-def check_isolation(sums: PowerSums, classes: Sequence[Conjugates], proof: Node) -> None:
+def check_isolation(sums: PowerSums, classes: Sequence[Conjugates], proof: Sample) -> None:
     """Tests that the derivative of (λ, q) ↦ (Σ λ_i q_i^d)_d is injective at the addends.
 
     Then the map is injective near them, so no other decomposition of this rank is near.
     """
-    p = proof["prime"].integer(SMALLEST_PRIME, PRIME_LIMIT)
-    proof["prime"].expect(suits(classes, p), "a prime that divides no denominator")
-    injective = has_full_rank(sums, classes, p, proof["seed"].integer(0, MAX_SEED))
+    injective = has_full_rank(sums, classes, proof.prime, proof.seed)
     require(injective, "isolation.rank", "the Jacobian of the identities has a kernel")
-
-
-def suits(classes: Sequence[Conjugates], p: int) -> bool:
-    """Whether p is a prime modulo which the addends and their monic polynomials can be read."""
-    denominators = [part.denominator for each in classes for part in each.parts]
-    denominators += [int(_monic(each).denom()) for each in classes]
-    return is_modulus(p) and all(denominator % p for denominator in denominators)
 
 
 def has_full_rank(sums: PowerSums, classes: Sequence[Conjugates], p: int, seed: int) -> bool:
@@ -66,7 +53,7 @@ def has_full_rank(sums: PowerSums, classes: Sequence[Conjugates], p: int, seed: 
 
 def _powers(addends: Conjugates, points: Residues, p: int) -> list[Residues]:
     """For d = 0 to 3 and each point, the coefficients of 1, t, t², ... in the value of q^d."""
-    polynomial, size = _monic(addends), addends.field.degree
+    polynomial, size = addends.monic, addends.field.degree
     times_t = np.eye(size, k=1, dtype=np.int64)
     times_t[-1] = [-int(c.p) * pow(int(c.q), -1, p) % p for c in polynomial.coeffs()[:size]]
     values = evaluate_mod(addends.parts, points, p)
@@ -77,7 +64,3 @@ def _powers(addends: Conjugates, points: Residues, p: int) -> list[Residues]:
             product = reduce(matmul_mod(product, times_t, p) + coefficient[:, None] * powers[-1], p)
         powers.append(product)
     return powers
-
-
-def _monic(addends: Conjugates) -> fmpq_poly:
-    return addends.field.polynomial / addends.field.polynomial[addends.field.degree]

@@ -6,74 +6,79 @@ from dataclasses import dataclass
 import numpy as np
 
 from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.certificate.gram import read_field, read_forms, read_gram, represents
-from pof_exact.certificate.pruning import all_monomials, surviving_monomials
-from pof_exact.certificate.reading import Node, require
-from pof_exact.certificate.zeros import Point, conditions, signs_at
+from pof_exact.algebra.points import conditions, signs_at
+from pof_exact.certificate.records.enclosure import (
+    ByChain,
+    ByNearby,
+    ByZeros,
+    Enclosure,
+    NegativePoint,
+    Refutation,
+    Separation,
+)
+from pof_exact.certificate.rejection import require
+from pof_exact.certificate.rules.nearby import check_nearby
+from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
 
 
 @dataclass(frozen=True)
-class Enclosure:
+class Bound:
     """The support lies in a space of at most this dimension.
 
     If `exposed`, that space is the kernel of one psd moment matrix on all monomials, whose
     functional vanishes on the form.
     """
 
-    method: str
     dimension: int
     exposed: bool
 
 
-def check_enclosure(form: Form, space: Sequence[Form], proof: Node) -> Enclosure:
+def check_enclosure(form: Form, space: Sequence[Form], proof: Enclosure) -> None:
     """Every form in every real sum-of-squares representation of `form` lies in span(space)."""
     spanning = FieldForms.of(form.variables, form.degree // 2, space)
-    proof.expect(form.degree % 2 == 0, "a proof about a form of even degree")
-    return enclose(form, spanning, proof, represented=False)
+    enclose(form, spanning, proof, represented=False)
 
 
-def enclose(form: Form, space: FieldForms, proof: Node, *, represented: bool) -> Enclosure:
+def enclose(form: Form, space: FieldForms, proof: Enclosure, *, represented: bool) -> Bound:
     """Bound the support. Unless `represented`, show that it lies in the span of `space` too.
 
     `represented` says that the form is known to have a positive definite Gram matrix on `space`.
     That span then lies in the support, and only dimensions remain to be compared.
     """
-    method = proof["method"].choice(["monomials", "zeros", "chain", "nearby"])
-    ranks = _monomials(form, proof)
+    ranks = starting_monomials(form, proof)
     exposed = len(ranks) == len(all_monomials(form))
-    if method == "zeros":
-        dimension, inside = _by_zeros(form, space, ranks, proof, represented)
-    elif method == "nearby":
-        dimension, inside = _by_nearby(form, space, ranks, proof, represented), True
-    elif method == "monomials" and represented:
-        dimension, inside = len(ranks), True
-    else:
-        real = space.real if space.real.field.degree > 1 else read_field(proof)
-        steps = proof["functionals"].items(most=len(ranks)) if method == "chain" else []
-        face, space = _descend(form, ranks, steps, real), space.inside(real)
-        dimension, exposed = len(face), exposed and len(steps) <= 1
-        inside = represented or space.stack(face).matrix.rank() == space.matrix.rank()
+    match proof:
+        case ByZeros():
+            dimension, inside = _by_zeros(form, space, ranks, proof, represented)
+        case ByNearby():
+            dimension, inside = _by_nearby(form, space, ranks, proof), True
+        case ByChain(functionals=()) if represented:
+            dimension, inside = len(ranks), True
+        case ByChain(functionals=steps):
+            real = steps[0].real if steps else space.real
+            face, space = _descend(form, ranks, steps, real), space.inside(real)
+            dimension, exposed = len(face), exposed and len(steps) <= 1
+            inside = represented or space.stack(face).matrix.rank() == space.matrix.rank()
     require(inside, "enclosure.space", "the proof leaves room for squares outside the space")
-    return Enclosure(method, dimension, exposed)
+    return Bound(dimension, exposed)
 
 
-def check_not_sos(form: Form, proof: Node) -> None:
+def check_not_sos(form: Form, proof: Refutation) -> None:
     """The form is no sum of squares of real forms.
 
     Lemma. A sum of squares is nowhere negative. If its squares lie in a space V and a functional
     E has a psd moment matrix on V, then E(form) = Σ E(q²) ≥ 0.
     """
-    if proof["method"].choice(["point", "functional"]) == "point":
-        signs = signs_at([form], [Point.read(proof["point"], form.variables)])
+    if isinstance(proof, NegativePoint):
+        signs = signs_at([form], [proof.point])
         require(signs == [{-1}], "refutation.point", "the form is not negative at the point")
         return
-    proof.expect(form.degree % 2 == 0, "a point, since the degree is odd")
-    ranks, real = _monomials(form, proof), read_field(proof)
-    face = _descend(form, ranks, proof["functionals"].items(most=len(ranks)), real)
-    functional = read_forms([proof["separating"]], form.variables, form.degree, real)
+    functional, real = proof.separating, proof.separating.real
+    face = _descend(form, starting_monomials(form, proof), proof.functionals, real)
     require(
         functional.moments(face).psd_rank() is not None,
         "refutation.psd",
@@ -86,39 +91,48 @@ def check_not_sos(form: Form, proof: Node) -> None:
     )
 
 
-def _monomials(form: Form, proof: Node) -> Ranks:
-    return surviving_monomials(form) if proof["pruned"].boolean() else all_monomials(form)
+def represents(gram: FieldMatrix, basis: FieldForms, form: Form) -> bool:
+    """Whether Σ gram[i, j]·basis[i]·basis[j] is the form."""
+    rational, *others = basis.dot(basis.combine(gram))
+    return rational == form and not any(others)
 
 
-def _descend(form: Form, ranks: Ranks, functionals: Sequence[Node], real: RealField) -> FieldForms:
+def starting_monomials(form: Form, proof: Enclosure | Separation) -> Ranks:
+    return surviving_monomials(form) if proof.pruned else all_monomials(form)
+
+
+def _descend(
+    form: Form, ranks: Ranks, functionals: Sequence[FieldForms], real: RealField
+) -> FieldForms:
     """A basis of the last space in a chain that starts from the monomials.
 
     Lemma. Let the squares lie in V, let E(form) = 0, and let the moment matrix of E be psd on V.
     Then 0 = Σ E(q²) has no negative term, so each q lies in the kernel of that matrix.
     """
     face = FieldForms.monomials(form.variables, form.degree // 2, ranks, real)
-    for node in functionals:
-        functional = read_forms([node], form.variables, form.degree, real)
+    for step, functional in enumerate(functionals, start=1):
         moments = functional.moments(face)
-        require(functional.value(form) == 0, "chain.value", f"{node.path} is not zero on the form")
+        require(
+            functional.value(form) == 0, "chain.value", f"functional {step} is not zero on the form"
+        )
         require(
             moments.psd_rank() is not None,
             "chain.psd",
-            f"the moment matrix of {node.path} is not positive semidefinite",
+            f"the moment matrix of functional {step} is not positive semidefinite",
         )
         face = face.combine(moments.kernel())
     return face
 
 
 def _by_zeros(
-    form: Form, space: FieldForms, ranks: Ranks, proof: Node, represented: bool
+    form: Form, space: FieldForms, ranks: Ranks, proof: ByZeros, represented: bool
 ) -> tuple[int, bool]:
     """A bound on the dimension of W, the forms in these monomials that vanish at the points.
 
     Lemma. Where a sum of squares vanishes, each square does, so the support lies in W. The sum of
     the evaluations is a psd functional with kernel W. A subspace of W of full dimension is W.
     """
-    points = [Point.read(node, form.variables) for node in proof["zeros"].items()]
+    points = proof.zeros
     require(
         all(signs == {0} for signs in signs_at([form], points)),
         "zeros.vanish",
@@ -133,21 +147,18 @@ def _by_zeros(
     return dimension, vanish and dimension <= rank and bool(np.isin(space.ranks, ranks).all())
 
 
-def _by_nearby(form: Form, space: FieldForms, ranks: Ranks, proof: Node, represented: bool) -> int:
+def _by_nearby(form: Form, space: FieldForms, ranks: Ranks, proof: ByNearby) -> int:
     """The span of `space` is the kernel of a psd moment matrix on these monomials.
 
     Lemma. That functional vanishes on all products of two forms of the space, hence on the form
     if it is a combination of them. So it is a chain of length one.
     """
-    from pof_exact.certificate.nearby import check_nearby
 
     forms = space.rational() or ()
-    proof.expect(forms, "another method, since the space is zero or not rational")
     require(
-        represented
-        or represents(read_gram(proof["products"], len(space), space.real), space, form),
+        proof.products is None or represents(proof.products, space, form),
         "enclosure.products",
         "the form is not the stated combination of products of the space",
     )
-    check_nearby(forms, proof["nearby"], ranks)
+    check_nearby(forms, proof.nearby, ranks)
     return len(forms)

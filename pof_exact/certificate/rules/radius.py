@@ -12,54 +12,40 @@ from pof_exact.algebra.forms import Form, coefficient_matrix, occurring
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.norms import root_above, spectral_above
-from pof_exact.certificate.nearby import Nearby, check_nearby, positive
-from pof_exact.certificate.pruning import all_monomials, surviving_monomials
-from pof_exact.certificate.reading import Node, require
+from pof_exact.certificate.records.nearby import CubicMargin, Neighbourhood
+from pof_exact.certificate.rejection import require
+from pof_exact.certificate.rules.nearby import Nearby, check_nearby
+from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
 from pof_exact.runtime.limits import require_memory
 
 
-def check(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> str:
+def check_neighbourhood(claim: Neighbourhood) -> None:
     """For all tuples p near the forms q, each positive combination of the p_i² has one Gram matrix.
 
     The nearby functional exposes span p, as its inequalities hold with room for the distance. They
     also show that p has only Koszul syzygies. If p were dependent, or had a quadratic relation,
     there would be another; and without a quadratic relation a Gram matrix on span p is unique.
     """
-    claim["status"].choice(["proved"])
-    entries = given["forms"].items()
-    given["forms"].expect(entries, "a nonempty list")
-    degree = entries[0].form(variables).degree
-    forms = given["forms"].forms(variables, degree)
-    radius, allowed = positive(claim["radius"]), claim.get("monomials")
+    forms, radius, allowed = claim.forms, claim.radius, claim.monomials
+    variables, degree = claim.variables, forms[0].degree
     if allowed is None:
         ranks = all_monomials(Form.zero(variables, 2 * degree))
     else:
-        ranks = allowed.form(variables, degree).ranks
+        ranks = allowed.ranks
         require(
             closed_under_pruning(variables, degree, ranks),
             "radius.pruning",
             "other monomials could occur in another sum of squares",
         )
-    given["forms"].expect(len(forms) < len(ranks), "fewer forms than monomials")
-    proof["nearby"].expect(proof["nearby"].get("syzygies") is None, "without further syzygies")
-    nearby = check_nearby(forms, proof["nearby"], ranks)
+    require(len(forms) < len(ranks), "format", "there must be fewer forms than monomials")
+    nearby = check_nearby(forms, claim.nearby, ranks)
     require(
         nearby.margins.suffice(radius * nearby.stretch(), moment_norm(nearby)),
         "radius.margin",
         "the nearby functional does not reach that far",
     )
-    cubic = claim["no_cubic_relation"].boolean()
-    if cubic:
-        _check_cubic(forms, radius, proof["cubic"])
-    where = "" if allowed is None else f", in the {len(ranks)} listed monomials,"
-    return (
-        f"Let q be the {len(forms)} given forms of degree {degree} in {len(variables)} variables, "
-        f"and let p be any real forms of that degree{where} with Σ |p_i − q_i|² ≤ ({radius})² in "
-        "the Euclidean norm of the coefficients. For all positive weights, Σ λ_i p_i² has a unique "
-        "Gram matrix, and its support is the span of the p_i. That span is the kernel of a psd "
-        f"moment matrix on {'all' if allowed is None else 'the listed'} monomials."
-        + (" The p_i satisfy no relation of degree 3." if cubic else "")
-    )
+    if claim.cubic:
+        _check_cubic(forms, radius, claim.cubic)
 
 
 def moment_norm(nearby: Nearby) -> fmpq:
@@ -78,9 +64,9 @@ def closed_under_pruning(variables: Sequence[str], degree: int, ranks: Ranks) ->
     return np.array_equal(surviving_monomials(fullest), ranks)
 
 
-def _check_cubic(forms: Sequence[Form], radius: fmpq, proof: Node) -> None:
+def _check_cubic(forms: Sequence[Form], radius: fmpq, proof: CubicMargin) -> None:
     """Tests that the least singular value of the cubic products exceeds their possible drift."""
-    scale, singular_value = positive(proof["scale"]), positive(proof["singular_value"])
+    scale, singular_value = proof.scale, proof.singular_value
     rows, rounding = rounded_products(forms, scale)
     require(
         np.einsum("ij,ij->i", rows, rows).max() < ENTRY_BOUND,

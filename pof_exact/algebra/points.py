@@ -1,21 +1,20 @@
-"""Real zeros of a form, and the conditions that they put on its squares."""
+"""Real points: the signs of forms there, and the conditions that vanishing there imposes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from flint import arb_mat, ctx, fmpq_poly
+from flint import arb_mat, fmpq, fmpq_poly
 
 from pof_exact.algebra import modular, monomials
 from pof_exact.algebra.elimination import rank_mod
-from pof_exact.algebra.field_matrices import Entries
+from pof_exact.algebra.field_matrices import Entries, Q
 from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.forms import Form, numerator_matrix, occurring
+from pof_exact.algebra.forms import Form, Scalar, numerator_matrix, occurring
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.rationals import common_denominator
-from pof_exact.certificate.gram import read_field, read_number
-from pof_exact.certificate.reading import Node
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 # A determinant that balls of these precisions cannot tell from zero counts as zero.
@@ -32,15 +31,12 @@ class Point:
     coordinates: dict[int, int | fmpq_poly]
 
     @classmethod
-    def read(cls, node: Node, variables: Sequence[str]) -> "Point":
-        """The point {at, field}. A rational one is scaled by a positive number to integers."""
-        real, at = read_field(node), node["at"]
-        at.expect(isinstance(at.value, dict), "an object")
-        values = {i: read_number(at[x], real) for i, x in enumerate(variables) if x in at.value}
-        if real.field.degree > 1:
-            return cls(real, dict(values))
-        scale = common_denominator(value[0] for value in values.values())
-        return cls(real, {i: int((value[0] * scale).p) for i, value in values.items()})
+    def rational(cls, values: Mapping[int, Scalar] | Sequence[Scalar]) -> "Point":
+        """The point with these coordinates, scaled by a positive number to integers."""
+        pairs = values.items() if isinstance(values, Mapping) else enumerate(values)
+        nonzero = {i: fmpq(value) for i, value in pairs if value}
+        scale = common_denominator(nonzero.values())
+        return cls(Q, {i: int((value * scale).p) for i, value in nonzero.items()})
 
 
 class Evaluator:
@@ -99,7 +95,7 @@ def conditions(points: Sequence[Point], n: int, degree: int, ranks: Ranks, wante
                 break
         return best
     for bits in _PRECISIONS if len(points) <= len(ranks) else ():
-        with ctx.workprec(bits):
+        with workprec(bits):
             balls = arb_mat(len(rows), len(ranks))
             for i, (point, (places, values)) in enumerate(zip(points, rows, strict=True)):
                 for j, value in zip(places.tolist(), values, strict=True):

@@ -1,0 +1,1 @@
+"""The contents of a certificate as frozen records. No other package knows a key of the file."""

@@ -1,0 +1,19 @@
+"""How the checker says no."""
+
+
+class Rejected(Exception):
+    """A certificate does not prove its claim. `rule` names the test that it failed."""
+
+    def __init__(self, rule: str, detail: str) -> None:
+        super().__init__(rule, detail)
+        self.rule = rule
+        self.detail = detail
+
+    def __str__(self) -> str:
+        return f"{self.detail} (rule {self.rule})"
+
+
+def require(condition: object, rule: str, detail: str) -> None:
+    """Reject the certificate unless the condition holds."""
+    if not condition:
+        raise Rejected(rule, detail)

@@ -1,0 +1,1 @@
+"""The rules of the checker. Each function is one lemma, and says so."""

@@ -1,0 +1,41 @@
+"""Weights and addends in a certificate, and the identities that they must satisfy."""
+
+from collections.abc import Sequence
+
+from flint import fmpq_mat
+
+from pof_exact.algebra.forms import coefficient_matrix
+from pof_exact.algebra.power_sums import Conjugates, PowerSums, expand
+from pof_exact.certificate.rejection import require
+
+
+def check_addends(sums: PowerSums, classes: Sequence[Conjugates], powers: Sequence[int]) -> None:
+    """The addends are real, their weights are positive (nonzero, for k = 1), and by expanding,
+    f_d = Σ λ_i q_i^d for each of the powers d."""
+    for each in classes:
+        roots = each.field.real_roots
+        require(len(roots) == each.field.degree, "addends.real", "an addend is not real")
+        require(
+            {root.sign(each.weight) for root in roots} <= ({-1, 1} if sums.degree == 1 else {1}),
+            "addends.weights",
+            "a weight is zero, or negative although k > 1",
+        )
+    for d in powers:
+        require(satisfies(sums, classes, d), "addends.identity", f"f{d} is not Σ λ_i q_i^{d}")
+
+
+def satisfies(sums: PowerSums, classes: Sequence[Conjugates], power: int) -> bool:
+    """Whether f_power = Σ λ_i q_i^power."""
+    return expand(classes, sums.variables, sums.degree, power) == sums.given()[power]
+
+
+def are_independent(classes: Sequence[Conjugates], affine: bool) -> bool:
+    """Whether the addends are linearly, or affinely, independent over R.
+
+    The addends of a class are its parts times an invertible Vandermonde matrix, so they may be
+    replaced by the parts. The affine coordinate 1 = t^0 belongs to the first part of each class.
+    """
+    rows = coefficient_matrix([part for each in classes for part in each.parts])[0].tolist()
+    ones = [int(affine and j == 0) for each in classes for j in range(each.field.degree)]
+    extended = [[one, *row] for one, row in zip(ones, rows, strict=True)]
+    return not ones or fmpq_mat(extended).rank() == len(ones)
