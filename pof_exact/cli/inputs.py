@@ -1,16 +1,35 @@
 """The input files of the commands, with errors that name the line."""
 
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from pof_exact.algebra.forms import Form
 from pof_exact.cli.display import note
-from pof_exact.reading.convert import the_polynomial
-from pof_exact.reading.inhomogeneous import by_parameter, homogenised
-from pof_exact.reading.reader import Entry, Reading, read_scripts
+from pof_exact.reading.convert import Inputs, Polynomials
+from pof_exact.reading.polynomials import Polynomial, by_parameter
+from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source, label_of, read_text
-from pof_exact.reading.statements import Script, parse, read_variables
+from pof_exact.reading.statements import WEIGHTS, Script, parse, read_variables
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import Stage, stage
+
+Named = list[tuple[str | None, Polynomial]]
+
+_POWER_SUM = re.compile(r"f(0|[1-9][0-9]{0,2})")
+
+
+@dataclass(frozen=True)
+class SumsFile:
+    """The input of `decompose`, in one ring and over one field.
+
+    `sums` has each f_d under d, or else one polynomial, of another name or none, under None.
+    """
+
+    sums: dict[int | None, Polynomial]
+    subspace: list[Polynomial] | None
+    shift: Polynomial | None
+    decimals: bool
 
 
 def parse_file(path: str, *, one_a_line: bool = False, text: str | None = None) -> Script:
@@ -52,8 +71,7 @@ def by_name(
     expected = " and ".join(f"`{name} = ...`" for name in required)
     found: dict[str, Entry] = {}
     for entry in entries:
-        written, at = entry.statement.name, entry.statement.at
-        name = (written or "").lower().replace("_", "")
+        written, at, name = entry.statement.name, entry.statement.at, _plain_name(entry)
         if name in found:
             first = source.line(found[name].statement.at)
             raise source.error(at, f"{name} is already defined in line {first}")
@@ -67,6 +85,101 @@ def by_name(
     if missing := [name for name in required if name not in found]:
         raise InputError(f"{source.label} has no line `{missing[0]} = ...`")
     return found
+
+
+def _plain_name(entry: Entry) -> str:
+    return (entry.statement.name or "").lower().replace("_", "")
+
+
+def _expand(current: Stage, entries: Sequence[Entry]) -> list[Polynomial]:
+    polynomials = expand(entries)
+    layers = [parts for each in polynomials for parts in each.components.values()]
+    describe(current, [form for parts in layers for form in parts] or polynomials[0].parts())
+    return polynomials
+
+
+def read_sums(path: str, subspace: str | None = None, shift: str | None = None) -> SumsFile:
+    """Any of f0, f1, f2, ..., or one other polynomial; and the options that share their ring."""
+    if path == subspace == "-":
+        raise InputError("standard input can be only one of the two files")
+    with stage("read") as current:
+        scripts = {"sums": parse_file(path)}
+        if subspace is not None:
+            scripts["subspace"] = parse_file(subspace, one_a_line=True)
+        if shift is not None:
+            scripts["shift"] = parse(Source.of(shift, "--shift"), one_a_line=False)
+        reading = read_together(*scripts.values())
+        entries = dict(zip(scripts, reading.entries, strict=True))
+        sums = _by_power(entries["sums"])
+        shifts = [the_polynomial(scripts["shift"], entries["shift"])] if "shift" in scripts else []
+        space = _listed(entries["subspace"], one_degree=True) if "subspace" in scripts else []
+        values = iter(_expand(current, [*sums.values(), *shifts, *space]))
+    given = {power: next(values) for power in sums}
+    offset = next(values) if shifts else None
+    return SumsFile(given, list(values) or None, offset, reading.decimals)
+
+
+def _by_power(entries: Sequence[Entry]) -> dict[int | None, Entry]:
+    results = [each for each in entries if not each.used]
+    if len(results) == 1 and not _POWER_SUM.fullmatch(_plain_name(results[0])):
+        return {None: results[0]}
+    if not any(_POWER_SUM.fullmatch(_plain_name(each)) for each in results):
+        found = by_name(results, ("f2", "f3"))
+    else:
+        names = sorted({x for x in map(_plain_name, entries) if _POWER_SUM.fullmatch(x)})
+        found = by_name(entries, names)
+    powers = sorted(int(name[1:]) for name in found)
+    return {power: found[f"f{power}"] for power in powers}
+
+
+def read_statements(path: str) -> Named:
+    """Polynomials of any degrees, one a line or in a list, each with its name if it has one."""
+    with stage("read") as current:
+        (entries,) = read_together(parse_file(path, one_a_line=True)).entries
+        listed = _listed(entries, one_degree=False)
+        return list(zip((x.statement.name for x in listed), _expand(current, listed), strict=True))
+
+
+def read_addends(path: str) -> tuple[Named, list[Polynomial] | None]:
+    """Addends, one a line or in a list, and the constants of a line `weights = ...`, if any."""
+    with stage("read") as current:
+        (entries,) = read_together(parse_file(path, one_a_line=True)).entries
+        weights = [x for x in entries if WEIGHTS in (x.statement.name, x.statement.within)]
+        listed = _listed([x for x in entries if x not in weights], one_degree=True)
+        if not listed:
+            raise InputError(f"{label_of(path)} holds no addends")
+        if weights and len(weights) != len(listed):
+            counts = (
+                f"the number of weights is {len(weights)}, but that of addends is {len(listed)}"
+            )
+            raise InputError(f"{weights[0].place}: {counts}")
+        values = _expand(current, [*listed, *weights])
+    for weight in values[len(listed) :]:
+        if weight.degree:
+            raise InputError(
+                f"{weight.place}: a weight must be a number; for unknown weights, remove this line"
+            )
+    names = [each.statement.name for each in listed]
+    return list(zip(names, values, strict=False)), values[len(listed) :] or None
+
+
+def _listed(entries: Sequence[Entry], *, one_degree: bool) -> list[Entry]:
+    """The entries of a list, without the definitions that only serve to write them.
+
+    A definition that a later line uses is a member if it has the degree of a member. Where degrees
+    may differ, it also is one if it is not constant and the members have names as well.
+    """
+    members = [each for each in entries if not each.used]
+    degrees = {each.polynomial().degree for each in members}
+    named = not one_degree and any(each.statement.name for each in members)
+    listed = []
+    for each in entries:
+        degree = each.polynomial().degree if each.used else None
+        if degree is None or degree in degrees or (degree and named) or not each.polynomial():
+            listed.append(each)
+        elif degree:
+            note(f"{each.statement.name} is read as an abbreviation, not as a member of the list")
+    return listed
 
 
 def form_of_degree(entry: Entry, degree: int, why: str) -> Form:
@@ -120,21 +233,27 @@ def _degree_of_addends(sums: Mapping[str, Entry]) -> tuple[int, str]:
 
 
 def read_one_form(path: str) -> Form:
-    """The one polynomial of a file, homogenised if need be; or the f2 of a file of power sums."""
+    return read_one_input(path).forms["form"]
+
+
+def read_one_input(path: str) -> Inputs:
+    """The one polynomial of a file, or the f2 of power sums, as `form`: homogenised if need be."""
     with stage("read") as current:
         script = parse_file(path)
-        (entries,) = read_together(script).entries
-        named = {(each.statement.name or "").lower().replace("_", ""): each for each in entries}
-        if {"f2", "f3"} <= set(named):
+        reading = read_together(script)
+        named = {_plain_name(each): each for each in reading.entries[0]}
+        if {"f2", "f3"} <= set(named) and not (named["f2"].used and named["f3"].used):
             note("the file holds power sums, so this is the support of f2")
             entry = named["f2"]
         else:
-            entry = the_polynomial(script, entries)
-        forms, message = homogenised([entry])
-        if message:
+            entry = the_polynomial(script, reading.entries[0])
+        inputs = (
+            Polynomials.of({"form": entry}, replace(reading, notes=())).homogenised().as_forms()
+        )
+        for message in inputs.notes:
             note(message)
-        describe(current, forms)
-    return forms[0]
+        describe(current, [inputs.forms["form"]])
+    return replace(inputs, notes=())
 
 
 def read_list(path: str) -> list[Form]:
@@ -159,6 +278,6 @@ def read_parametric_list(path: str, parameter: str) -> tuple[list[tuple[Form, ..
         raise InputError("--parameter takes one name")
     with stage("read") as current:
         (entries,) = read_together(parse_file(path, one_a_line=True), parameter=name).entries
-        family = by_parameter(entries, name)
+        family = by_parameter(expand(_listed(entries, one_degree=False)), name)
         describe(current, [form for each in family for form in each])
     return family, name

@@ -1,36 +1,121 @@
-"""Forms from whatever a caller has."""
+"""Polynomials and forms in one ring, from whatever a caller has."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from pof_exact.algebra.field_matrices import Q
+from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
-from pof_exact.reading.inhomogeneous import by_parameter, homogenised
 from pof_exact.reading.objects import ObjectReader
-from pof_exact.reading.reader import Entry, Reading, read_scripts
+from pof_exact.reading.polynomials import Polynomial, by_parameter, homogenise
+from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source
+from pof_exact.reading.squares import typed_squares
 from pof_exact.reading.statements import Script, Statement, parse, read_variables
 from pof_exact.reading.writing import as_symbols
 from pof_exact.reading.writing import latex as latex
 from pof_exact.reading.writing import latex_name as latex_name
 from pof_exact.reading.writing import latex_number as latex_number
 from pof_exact.reading.writing import to_sympy as to_sympy
-from pof_exact.runtime.errors import InputError
 
 
 @dataclass(frozen=True)
-class Inputs:
-    """Forms in one ring.
+class _Ring:
+    """What is known about inputs apart from their values.
 
     `symbols` are the caller's own sympy objects for `variables`, or None if there were none.
-    `decimals` says whether a coefficient was a decimal fraction, and so perhaps rounded.
+    `notes` are readings that the user should hear about. `decimals` says whether a coefficient was
+    a decimal fraction, and so perhaps rounded. `homogeniser` is the last variable, if we added it.
     """
 
-    forms: dict[str, Form]
     variables: tuple[str, ...]
     symbols: tuple[Any, ...] | None = None
     notes: tuple[str, ...] = ()
     decimals: bool = False
+    homogeniser: str | None = None
+    entries: Mapping[str, Entry] = field(default_factory=dict, repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inputs(_Ring):
+    """Rational forms in one ring."""
+
+    forms: dict[str, Form]
+
+    def squares(self, name: str) -> tuple[Form, ...]:
+        """The p for which a term of the only input was typed as c·p², homogenised as it was."""
+        return typed_squares(self.entries[name]) if name in self.entries else ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Polynomials(_Ring):
+    """Polynomials in one ring, over one real number field."""
+
+    polynomials: dict[str, Polynomial]
+
+    @classmethod
+    def of(cls, entries: Mapping[str, Entry], reading: Reading) -> "Polynomials":
+        return cls(
+            reading.variables,
+            notes=reading.notes,
+            decimals=reading.decimals,
+            entries=entries,
+            polynomials=dict(zip(entries, expand(list(entries.values())), strict=True)),
+        )
+
+    @property
+    def real(self) -> RealField:
+        """The field of the coefficients. It is Q whenever they are all rational."""
+        return next((each.real for each in self.polynomials.values()), Q)
+
+    def homogenised(self, degrees: Mapping[str, int] | None = None) -> "Polynomials":
+        """Forms of these degrees, by default their own. A note names any new variable."""
+        wanted = [(degrees or {}).get(name, x.degree) for name, x in self.polynomials.items()]
+        forms, extra = homogenise(list(self.polynomials.values()), wanted)
+        if extra is None:
+            return self
+        what = "the polynomial is not a form, so it was"
+        if len(forms) > 1:
+            what = "the polynomials are not forms of matching degrees, so they were"
+        ring = (*self.variables, extra)
+        return replace(
+            self,
+            variables=ring,
+            symbols=self.symbols and as_symbols(ring, [*self.symbols, None]),
+            notes=(*self.notes, f"{what} homogenised with the variable {extra}"),
+            homogeniser=extra,
+            polynomials=dict(zip(self.polynomials, forms, strict=True)),
+        )
+
+    def as_forms(self) -> Inputs:
+        """The polynomials, which must be rational forms. Zero gets degree 0."""
+        # An entry knows the text, so its error can point at the term that is amiss.
+        forms = {
+            name: (each if each.is_form else self.entries.get(name, each)).form()
+            for name, each in self.polynomials.items()
+        }
+        shared = {name: x for name, x in vars(self).items() if name != "polynomials"}
+        return Inputs(**shared, forms=forms)
+
+
+def read_polynomials(
+    named: Mapping[str, object], variables: Sequence[Any] | str | None = None
+) -> Polynomials:
+    """Read strings, numbers, forms, and sympy's and FLINT's polynomials.
+
+    The variables are ordered as given, or else as in a polynomial that lists them all, or else
+    naturally.
+    """
+    ready = {
+        name: replace(Polynomial.of(value), place=name) if isinstance(value, Form) else value
+        for name, value in named.items()
+        if isinstance(value, Form | Polynomial)
+    }
+    rings = {(each.variables, each.real) for each in ready.values()}
+    if len(ready) == len(named) and len(rings) == 1 and variables is None:
+        return Polynomials(rings.pop()[0], polynomials=ready)
+    return _read(named, variables, ObjectReader())
 
 
 def read_inputs(
@@ -38,27 +123,13 @@ def read_inputs(
     variables: Sequence[Any] | str | None = None,
     homogenise: bool = False,
 ) -> Inputs:
-    """Read strings, numbers, forms, and sympy's and FLINT's polynomials. Zero gets degree 0.
-
-    The variables are ordered as given, or else as in a polynomial that lists them all, or else
-    naturally. With `homogenise`, one more is added if some polynomial is not a form.
-    """
+    """Read rational forms. With `homogenise`, a variable is added if a polynomial is not a form."""
     forms = {name: value for name, value in named.items() if isinstance(value, Form)}
     rings = {form.variables for form in forms.values()}
     if len(forms) == len(named) and len(rings) == 1 and variables is None:
-        return Inputs(forms, rings.pop())
-
-    objects = ObjectReader()
-    reading, entries = _read(named, variables, objects)
-    values, note = homogenised(entries) if homogenise else ([x.form() for x in entries], None)
-    notes = reading.notes + ((note,) if note else ())
-    if objects.floats:
-        notes += ("each float is read as the decimal that it prints as",)
-    ring = values[0].variables if values else reading.variables
-    own = [objects.symbols.get(name) for name in ring]
-    symbols = as_symbols(ring, own) if any(each is not None for each in own) else None
-    forms = dict(zip(named, values, strict=True))
-    return Inputs(forms, ring, symbols, notes, reading.decimals or objects.floats)
+        return Inputs(rings.pop(), forms=forms)
+    read = read_polynomials(named, variables)
+    return (read.homogenised() if homogenise else read).as_forms()
 
 
 def read_parametric(
@@ -67,7 +138,7 @@ def read_parametric(
     """One or more polynomials, each as its coefficients of the powers of the parameter."""
     objects = ObjectReader()
     name = objects.name(parameter)
-    return by_parameter(_read(named, variables, objects, name)[1], name)
+    return by_parameter(list(_read(named, variables, objects, name).polynomials.values()), name)
 
 
 def _read(
@@ -75,13 +146,22 @@ def _read(
     variables: Sequence[Any] | str | None,
     objects: ObjectReader,
     parameter: str | None = None,
-) -> tuple[Reading, list[Entry]]:
+) -> Polynomials:
     if isinstance(variables, str):
         variables = read_variables(variables)
     declared = None if variables is None else [objects.name(each) for each in variables]
     scripts = [_script(name, value, objects) for name, value in named.items()]
     reading = read_scripts(scripts, declared, objects.symbols, objects.orders, parameter)
-    return reading, [the_polynomial(*each) for each in zip(scripts, reading.entries, strict=True)]
+    entries = map(the_polynomial, scripts, reading.entries)
+    read = Polynomials.of(dict(zip(named, entries, strict=True)), reading)
+    own = [objects.symbols.get(name) for name in read.variables]
+    floats = ("each float is read as the decimal that it prints as",) * objects.floats
+    return replace(
+        read,
+        symbols=as_symbols(read.variables, own) if any(x is not None for x in own) else None,
+        notes=read.notes + floats,
+        decimals=read.decimals or objects.floats,
+    )
 
 
 def _script(name: str, value: object, objects: ObjectReader) -> Script:
@@ -92,14 +172,3 @@ def _script(name: str, value: object, objects: ObjectReader) -> Script:
         return Script(
             source, (Statement(source, 0, None, objects.read(value), {}),), None, {}, False
         )
-
-
-def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
-    """The one polynomial of a script, not counting those that only serve to define it."""
-    results = [entry for entry in entries if not entry.used]
-    if not results:
-        raise InputError(f"{script.source.label} is empty: it holds no polynomial")
-    if len(results) > 1:
-        cause = "a second polynomial starts here, but one is expected; is an operator missing?"
-        raise script.source.error(results[1].statement.at, cause)
-    return results[0]

@@ -14,6 +14,7 @@ from pof_exact.algebra.form_text import BLOCK_TERMS
 from pof_exact.algebra.forms import Form
 from pof_exact.reading import tree
 from pof_exact.reading.naming import MAX_NAME_LENGTH
+from pof_exact.reading.polynomials import Polynomial
 from pof_exact.reading.size import require_degree
 from pof_exact.reading.syntax import MAX_NESTING
 from pof_exact.reading.tokens import canonical, read_number
@@ -53,6 +54,9 @@ class ObjectReader:
         sympy = sys.modules.get("sympy")
         if isinstance(value, Form):
             return self._table(value.variables, value.exponents(), value.coefficients())
+        if isinstance(value, Polynomial):
+            forms = value.rational().values() or [Form.zero(value.variables, 0)]
+            return tree.Sum(0, tuple(map(self.read, forms)))
         if isinstance(value, fmpz_poly | fmpq_poly):
             return self._terms(["x"], (((i,), x) for i, x in enumerate(value.coeffs())))
         if isinstance(value, fmpz_mpoly | fmpq_mpoly):

@@ -12,6 +12,7 @@ from flint import fmpq
 
 from pof_exact.reading import tree
 from pof_exact.reading.naming import Naming
+from pof_exact.reading.polynomials import Polynomial
 from pof_exact.reading.size import (
     MAX_WORK,
     SHORT_BITS,
@@ -20,7 +21,7 @@ from pof_exact.reading.size import (
     require_degree,
 )
 from pof_exact.reading.source import Source
-from pof_exact.reading.term_sums import Term, Total, plain_sum
+from pof_exact.reading.term_sums import Parts, Term, Total, plain_sum
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_DEGREE
 
@@ -46,6 +47,9 @@ class Planner:
         if name is not None:
             self._defined[name] = Term(_ONE, {}, ((total, 1),)) if term.brackets else term
         return total
+
+    def polynomial(self, parts: Parts) -> Polynomial:
+        return Polynomial(self._naming.variables, {d: (x,) for d, x in parts.items()})
 
     def _term(self, node: tree.Node) -> Term:
         match node:

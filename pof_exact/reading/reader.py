@@ -14,13 +14,14 @@ from pof_exact.reading.naming import (
     require_clear_numbers,
 )
 from pof_exact.reading.planner import Planner
+from pof_exact.reading.polynomials import Polynomial, over_q_if_possible
 from pof_exact.reading.statements import Script, Statement
 from pof_exact.reading.syntax import Parser
 from pof_exact.reading.term_sums import Parts, Total
 from pof_exact.runtime.errors import InputError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """A statement, ready to expand. `used` says whether a later statement refers to its name."""
 
@@ -38,6 +39,9 @@ class Entry:
         """The homogeneous parts by degree."""
         with self.statement.source.locating(self.statement.at):
             return self.total.expanded
+
+    def polynomial(self) -> Polynomial:
+        return replace(self.planner.polynomial(self.parts()), place=self.place)
 
     def form(self) -> Form:
         """The polynomial, which must be a form. Zero gets degree 0."""
@@ -121,6 +125,22 @@ def read_scripts(
         entry.parts()
     decimals = any(script.decimals for script in scripts)
     return Reading(naming.variables, tuple(entries), naming.notes, decimals)
+
+
+def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
+    """The one polynomial of a script, not counting those that only serve to define it."""
+    results = [entry for entry in entries if not entry.used]
+    if not results:
+        raise InputError(f"{script.source.label} is empty: it holds no polynomial")
+    if len(results) > 1:
+        cause = "a second polynomial starts here, but one is expected; is an operator missing?"
+        raise script.source.error(results[1].statement.at, cause)
+    return results[0]
+
+
+def expand(entries: Sequence[Entry]) -> list[Polynomial]:
+    """The polynomials of the entries, over one field."""
+    return over_q_if_possible([entry.polynomial() for entry in entries])
 
 
 def _definitions(

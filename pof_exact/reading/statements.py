@@ -16,6 +16,8 @@ from pof_exact.runtime.limits import MAX_VARIABLES
 from pof_exact.runtime.progress import Stage
 
 MAX_STATEMENTS = 100_000
+# The one name whose list needs no brackets.
+WEIGHTS = "weights"
 
 _WORD = rf"{NAME}(?:\[{INDICES}\]|\({INDICES}\))?"
 _HEAD = re.compile(rf"({_WORD})(?:\([\w ,]*\)|\[[\w ,]*\])? *(?::=|=(?!=)|:(?= *[^\s;]))")
@@ -52,13 +54,17 @@ _DISPLAY = (
 
 @dataclass(frozen=True)
 class Statement:
-    """`words` has each name in the expression, with its first position."""
+    """`words` has each name in the expression, with its first position.
+
+    An entry of a list has no name. `within` is the name of the list, if that has one.
+    """
 
     source: Source
     at: int
     name: str | None
     tree: Node
     words: dict[str, int]
+    within: str | None = None
 
 
 @dataclass(frozen=True)
@@ -114,7 +120,13 @@ def _statement(parser: Parser, one_a_line: bool) -> Iterator[Statement]:
         indent = len(before) - len(before.lstrip())
         parser.new_form = re.compile(rf"\n {{0,{indent + 1}}}-")
     start = parser.token.start
-    tree = parser.sum()
+    name = canonical(head[1]) if head else None
+    tree: Node = parser.sum()
+    if name == WEIGHTS and parser.token.text == ",":
+        terms = [tree]
+        while parser.accept(",") and parser.token.kind != "end":
+            terms.append(parser.sum())
+        tree = Listing(start, tuple(terms))
     if parser.token.text == "=" and not parser.starts_line():
         raise parser.error("'=' must follow a name at the start of a statement")
     ends = parser.token.kind == "end" or parser.token.text in (";", ":", ",")
@@ -126,9 +138,9 @@ def _statement(parser: Parser, one_a_line: bool) -> Iterator[Statement]:
         if is_row and (gap := _GAP.search(source.text, start, parser.last.end)):
             cause = "does this space separate two forms, or multiply? Write a comma or *"
             raise source.error(gap.end(), cause)
-        yield Statement(source, at, canonical(head[1]) if head else None, tree, parser.words)
+        yield Statement(source, at, name, tree, parser.words)
     else:
-        yield from (Statement(source, item.at, None, item, parser.words) for item in items)
+        yield from (Statement(source, item.at, None, item, parser.words, name) for item in items)
 
 
 def _items(node: Node) -> Iterator[Node]:

@@ -1,0 +1,160 @@
+"""Polynomials that need not be forms, nor rational, and the forms that they give."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+import numpy as np
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.field_matrices import Q
+from pof_exact.algebra.fields import RealField
+from pof_exact.algebra.forms import Form, add
+from pof_exact.runtime.errors import InputError
+
+_IRRATIONAL = (
+    "a coefficient is still irrational after expanding, but here all must be rational. `relations` "
+    "works over a real number field, and so does `certify` if you know the addends; a sum over "
+    "all conjugates is rational"
+)
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """The nonzero homogeneous components by degree. `place` says where the user wrote them.
+
+    A component Σ t^j·parts[j] is given by its rational parts, one for each degree of the field.
+    """
+
+    variables: tuple[str, ...]
+    components: Mapping[int, tuple[Form, ...]]
+    real: RealField = Q
+    place: str = field(default="the polynomial", compare=False)
+
+    @classmethod
+    def of(cls, form: Form) -> "Polynomial":
+        return cls(form.variables, {form.degree: (form,)} if form else {})
+
+    def __bool__(self) -> bool:
+        return bool(self.components)
+
+    @property
+    def degree(self) -> int:
+        """The highest degree of a term. Zero has degree 0."""
+        return max(self.components, default=0)
+
+    @property
+    def is_form(self) -> bool:
+        return len(self.components) < 2
+
+    @property
+    def is_rational(self) -> bool:
+        return not any(any(parts[1:]) for parts in self.components.values())
+
+    def parts(self, degree: int | None = None) -> tuple[Form, ...]:
+        """The rational parts of the component of a degree, by default the highest."""
+        degree = self.degree if degree is None else degree
+        zero = (Form.zero(self.variables, degree),) * self.real.field.degree
+        return self.components.get(degree, zero)
+
+    def rational(self) -> dict[int, Form]:
+        """The components, which must be rational."""
+        if not self.is_rational:
+            raise InputError(f"{self.place}: {_IRRATIONAL}")
+        return {degree: parts[0] for degree, parts in self.components.items()}
+
+    def form(self) -> Form:
+        """The polynomial, which must be a rational form."""
+        if not self.is_form:
+            raise InputError(
+                f"{self.place}: this is not a form (a homogeneous polynomial): it has terms of "
+                f"degree {min(self.components)} and of degree {self.degree}"
+            )
+        return self.rational().get(self.degree, Form.zero(self.variables, 0))
+
+
+def over_q_if_possible(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    """The same polynomials; their field becomes Q if every root has cancelled."""
+    if not all(each.is_rational for each in polynomials):
+        return list(polynomials)
+    return [
+        replace(each, components={d: x[:1] for d, x in each.components.items()}, real=Q)
+        for each in polynomials
+    ]
+
+
+def homogenise(
+    polynomials: Sequence[Polynomial], degrees: Sequence[int] | None = None
+) -> tuple[list[Polynomial], str | None]:
+    """Forms of these degrees, by default their own, and the last variable if it was added."""
+    pairs = list(zip(polynomials, degrees or [x.degree for x in polynomials], strict=True))
+    if all(set(each.components) <= {degree} for each, degree in pairs):
+        return list(polynomials), None
+    variables = polynomials[0].variables
+    extra = next(x for x in _fresh_names() if x not in variables)
+    return [_lifted(each, (*variables, extra), degree) for each, degree in pairs], extra
+
+
+def _fresh_names() -> Iterator[str]:
+    yield "h"
+    yield from (f"h{i}" for i in count())
+
+
+def _lifted(polynomial: Polynomial, ring: tuple[str, ...], degree: int) -> Polynomial:
+    if polynomial.degree > degree:
+        raise InputError(f"{polynomial.place}: the degree is {polynomial.degree}, over {degree}")
+
+    def lift(part: Form) -> Form:
+        table = np.column_stack([part.exponents(), np.full(len(part), degree - part.degree)])
+        return replace(part, variables=ring, degree=degree, ranks=monomials.rank_of(table))
+
+    layers = zip(*polynomial.components.values(), strict=True)
+    parts = tuple(add([lift(part) for part in layer]) for layer in layers)
+    return replace(polynomial, variables=ring, components={degree: parts} if parts else {})
+
+
+def dehomogenise(parts: Sequence[Form], real: RealField = Q) -> Polynomial:
+    """The form with these rational parts, where its last variable is 1."""
+    variables, degree = parts[0].variables[:-1], parts[0].degree
+    layers = [_by_power(part, len(variables)) for part in parts]
+    components = {
+        degree - power: tuple(x.get(power, Form.zero(variables, degree - power)) for x in layers)
+        for power in sorted(set[int]().union(*layers))
+    }
+    return Polynomial(variables, components, real)
+
+
+def by_parameter(polynomials: Sequence[Polynomial], parameter: str) -> list[tuple[Form, ...]]:
+    """The coefficients of t^0, t^1, ... in each polynomial: forms of one degree in the rest."""
+    ring = polynomials[0].variables
+    degree = None
+    split = []
+    for each in polynomials:
+        if not each.is_rational:
+            raise InputError(f"{each.place}: with a parameter, the coefficients must be rational")
+        coefficients = {}
+        for part in each.rational().values():
+            for power, form in _by_power(part, ring.index(parameter)).items():
+                degree = form.degree if degree is None else degree
+                if form.degree != degree:
+                    raise InputError(
+                        f"{each.place}: apart from {parameter}, a term has degree "
+                        f"{form.degree}, but another has degree {degree}"
+                    )
+                coefficients[power] = form
+        split.append(coefficients)
+    zero = Form.zero([name for name in ring if name != parameter], degree or 0)
+    return [tuple(each.get(i, zero) for i in range(max(each, default=0) + 1)) for each in split]
+
+
+def _by_power(form: Form, column: int) -> dict[int, Form]:
+    """The nonzero coefficients of the powers of one variable, as forms in the others."""
+    variables, table = form.variables[:column] + form.variables[column + 1 :], form.exponents()
+    coefficients = {}
+    for power in np.unique(table[:, column]).tolist():
+        mine = table[:, column] == power
+        ranks = monomials.rank_of(np.delete(table[mine], column, axis=1))
+        coefficients[power] = Form.collect(
+            variables, form.degree - power, ranks, form.numerators[mine], form.denominator
+        )
+    return coefficients
