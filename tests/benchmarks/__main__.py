@@ -18,6 +18,7 @@ ROWS = {
     "search": "search",
     "moments": "mixtures exact",
     "samples": "mixtures samples",
+    "real": "mixtures real",
 }
 USUAL = ("clarabel", "stages", "largest", "rank", "startup")
 

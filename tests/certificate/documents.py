@@ -1,10 +1,9 @@
 """Certificates put together from JSON, as a forger would."""
 
 from pof_exact import Certificate
-from pof_exact.certificate.records.record import written
 
 
 def build(kind, variables, given, claim, proof, version=1):
     header = {"format": "pof-exact certificate", "version": version, "kind": kind}
-    body = {"variables": list(variables), "claim": claim, "proof": written(proof), "input": given}
+    body = {"variables": list(variables), "claim": claim, "proof": proof, "input": given}
     return Certificate(header | body)

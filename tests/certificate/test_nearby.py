@@ -4,6 +4,7 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.certificate.checker import verify
+from pof_exact.certificate.records.record import written
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.reading.convert import read_inputs
 from tests.certificate.documents import build
@@ -111,7 +112,7 @@ def test_too_large_a_radius():
 def test_monomials_that_bring_others_back():
     forms = list(read_inputs({"q": "x^2 - y^2"}).forms.values())
     claim = {"status": "proved", "no_cubic_relation": False, "radius": "1/1000"}
-    proof = {"nearby": find_nearby(forms, np.array([0, 2]))}
+    proof = {"nearby": written(find_nearby(forms, np.array([0, 2])))}
     given = {"forms": ["x**2 - y**2"]}
     data = build("radius", "xy", given, claim | {"monomials": "x**2 + y**2"}, proof).data
     assert_only("radius.pruning", data)
