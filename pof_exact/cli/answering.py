@@ -1,16 +1,17 @@
 """What every command that answers a question does around its computation."""
 
 import json
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
 from pof_exact.cli.display import Display, note, showing_progress
 from pof_exact.cli.options import require_writable
-from pof_exact.cli.supervisor import Stopped, supervised
-from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.cli.supervisor import Offers, Stopped, supervised
+from pof_exact.runtime.errors import InputError, OutOfMemory, OutOfTime
 from pof_exact.runtime.files import write_atomically
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ def answer(
 
     `inputs` are the paths that must not be overwritten. `blank` has the command's own JSON keys,
     with their values for when the computation is stopped. `draw` makes the figure of a result.
+    If the time limit has to kill the child, the last result that it offered stands.
     """
     inputs = list(inputs)
     if certificate is not None:
@@ -54,21 +56,33 @@ def answer(
         require_writable(plot, inputs)
         picture_format(plot)
 
+    def written(result: "Result") -> Answer:
+        proof = result.certificate.to_json() if certificate and result.certificate else None
+        text, data = ("", result.to_json()) if as_json else (str(result), {})
+        return Answer(text, data, result.settled, proof)
+
     def work() -> Answer:
         result = compute()
         if isinstance(result, Answer):
             return result
-        proof = result.certificate.to_json() if certificate and result.certificate else None
-        text, data = ("", result.to_json()) if as_json else (str(result), {})
         picture = _picture(result, draw, plot) if plot and draw else None
-        return Answer(text, data, result.settled, proof, picture)
+        return replace(written(result), picture=picture)
 
+    best: deque[Answer] = deque(maxlen=1)
     with showing_progress(quiet) as display:
         try:
-            found = supervised(work, time_limit, display)
+            found = supervised(work, time_limit, display, Offers(written, best.append))
         except OutOfTime:
             reason = f"the time limit of {time_limit:g} s was reached{_where(display)}"
-            found = _inconclusive(f"{reason}; try a longer --time-limit", blank)
+            if best:
+                found = best.pop()
+                note(f"{reason}, so this is the best result until then")
+                if plot is not None:
+                    note(f"{plot} was not written: there was no time left")
+            else:
+                found = _inconclusive(f"{reason}; try a longer --time-limit", blank)
+        except OutOfMemory as error:
+            raise OutOfMemory(f"{error}{_where(display)}") from error
         except Stopped as error:
             found = _inconclusive(f"{error}{_where(display)}", blank)
     try:
@@ -77,7 +91,7 @@ def answer(
         if plot is not None and found.picture is not None:
             write_atomically(plot, found.picture)
     finally:
-        click.echo(_as_json(found, display) if as_json else found.text)
+        click.echo(_as_json(found, display) if as_json else display.without_repeats(found.text))
     click.get_current_context().exit(0 if found.settled else 1)
 
 

@@ -1,6 +1,7 @@
 """Progress on standard error: one line for each stage, and bars on a terminal."""
 
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -11,6 +12,7 @@ from pof_exact.runtime import progress
 from pof_exact.runtime.progress import Listener, Stage
 
 _NOTE = "Note: "
+_SECONDS_BETWEEN_FRAMES = 0.25
 
 
 def note(message: str) -> None:
@@ -19,7 +21,10 @@ def note(message: str) -> None:
 
 
 class Display(Listener):
-    """Shows stages. `running` are those under way, `ended` the outermost that are over."""
+    """Shows stages. `running` are those under way, `ended` the outermost that are over.
+
+    The bars move only when an event arrives. A thread to move them would make forking unsafe.
+    """
 
     def __init__(self, quiet: bool) -> None:
         self.running: list[Stage] = []
@@ -28,6 +33,7 @@ class Display(Listener):
         self._quiet = quiet
         self._said: set[str] = set()
         self._bars: Any = None
+        self._drawn = 0.0
 
     def started(self, stage: Stage) -> None:
         self.running.append(stage)
@@ -41,6 +47,12 @@ class Display(Listener):
         for each, task in zip(self.running, self._tasks(), strict=False):
             if each.depth == stage.depth:
                 self._bars.update(task, completed=stage.done, total=stage.total)
+        self.waited()
+
+    def waited(self) -> None:
+        if self._bars is not None and time.monotonic() > self._drawn + _SECONDS_BETWEEN_FRAMES:
+            self._drawn = time.monotonic()
+            self._bars.refresh()
 
     def finished(self, stage: Stage) -> None:
         self.running.pop()
@@ -63,6 +75,12 @@ class Display(Listener):
             self._say(message)
         elif not self._quiet:
             self._say(" " * 11 + message)
+
+    def without_repeats(self, text: str) -> str:
+        """The text of a result, less the notes that were shown as they arose."""
+        for message in self.notes:
+            text = f"{text}\n".replace(f"\n{_NOTE}{message}\n", "\n").rstrip("\n")
+        return text
 
     def close(self) -> None:
         if self._bars is not None:
@@ -91,7 +109,7 @@ def _bars() -> Any:
         transient=True,
         redirect_stdout=False,
         redirect_stderr=False,
-        refresh_per_second=4,
+        auto_refresh=False,
     )
 
 

@@ -9,5 +9,13 @@ class LimitError(InputError):
     """The input is past a stated limit, or its problem does not fit in memory."""
 
 
+class OutOfMemory(LimitError, MemoryError):
+    """An allocation failed, or the system ended the computation for want of memory."""
+
+
+class ArithmeticFault(InputError):
+    """A library gave a result that failed its confirmation, so there is no verdict."""
+
+
 class OutOfTime(Exception):
     """The time limit has passed."""

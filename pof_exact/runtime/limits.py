@@ -1,9 +1,10 @@
 """Limits on the size of a problem, tested before anything is allocated."""
 
-from pathlib import Path
-
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import LimitError
+from pof_exact.runtime.memory import address_space_left
+from pof_exact.runtime.memory import machine_memory as machine_memory
+from pof_exact.runtime.work import require_work
 
 MAX_FILE_BYTES = 2**30
 MAX_VARIABLES = 1000
@@ -23,32 +24,19 @@ MAX_PENCIL_SIZE = 500
 
 # Below this, an estimate is not worth a line of output or a look at the machine.
 _NEGLIGIBLE_BYTES = 2**28
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def require_memory(size: float, what: str) -> None:
     """Announce that `what` takes about `size` bytes, or refuse it if the machine has fewer."""
+    require_work(2 * size, what)  # Filling memory is work too.
     if size < _NEGLIGIBLE_BYTES:
         return
-    total = machine_memory()
+    total = min(machine_memory(), address_space_left())
     if size > total:
         raise LimitError(
-            f"{what} needs about {_gigabytes(size)} of memory; this machine has {_gigabytes(total)}"
+            f"{what} needs about {_gigabytes(size)} of memory; there are {_gigabytes(total)}"
         )
     progress.announce(f"{what} needs about {_gigabytes(size)} of memory")
-
-
-def machine_memory() -> int:
-    """The bytes of physical memory, or the container's limit if that is lower."""
-    import psutil
-
-    sizes = [psutil.virtual_memory().total]
-    for path in _CONTAINER_LIMITS:
-        try:
-            sizes.append(int(Path(path).read_text()))
-        except (OSError, ValueError):
-            continue
-    return min(sizes)
 
 
 def _gigabytes(size: float) -> str:

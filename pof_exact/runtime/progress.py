@@ -50,6 +50,9 @@ class Listener:
     def announced(self, message: str) -> None:
         """There is something to tell the user now, such as an estimate of memory."""
 
+    def waited(self) -> None:
+        """Some time has passed, while another process works."""
+
     def offered(self, result: Any) -> None:
         """The outermost computation has a result that stands if it is stopped now."""
 
@@ -111,6 +114,13 @@ def announce(message: str) -> None:
     """Tell the listeners something at once."""
     for each in _listeners.get():
         each.announced(message)
+
+
+def keep_waiting() -> None:
+    """Call this now and then while other processes work: clocks move, and a time limit acts."""
+    for each in _listeners.get():
+        each.waited()
+    check_time()
 
 
 @contextmanager

@@ -2,8 +2,6 @@
 
 import os
 import signal
-import threading
-import time
 from collections import Counter, deque
 from collections.abc import Callable, Collection, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
@@ -11,7 +9,8 @@ from contextlib import suppress
 from typing import Any
 
 from pof_exact.runtime.errors import InputError
-from pof_exact.runtime.progress import announce, check_time
+from pof_exact.runtime.orphans import end_with
+from pof_exact.runtime.progress import announce, keep_waiting
 from pof_exact.studies.tasks import INCONCLUSIVE, Outcome, Task
 
 Work = Callable[[Task], Outcome]
@@ -73,18 +72,8 @@ def _start_worker() -> Any:
 
 def _serve(parent: int) -> None:
     """In a worker: leave Ctrl-C to the parent, and do not outlive it."""
-    import psutil
-
-    def follow() -> None:
-        # A killed parent stays a zombie for as long as its own parent waits for our output.
-        with suppress(psutil.NoSuchProcess):
-            process = psutil.Process(parent)
-            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(_POLL)
-        os._exit(1)
-
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=follow, daemon=True).start()
+    end_with(parent)
 
 
 def run_on_cluster(work: Work, tasks: Sequence[Task], address: str) -> Results:
@@ -138,7 +127,7 @@ def _connect(address: str) -> Any:
 
 
 def _some_finished(futures: Collection[Future[Outcome]]) -> set[Future[Outcome]]:
-    check_time()
+    keep_waiting()
     return wait(futures, _POLL, FIRST_COMPLETED).done
 
 
