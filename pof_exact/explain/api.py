@@ -3,23 +3,25 @@
 import hashlib
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-from pof_exact.certificate.checker import verify
+from pof_exact.certificate.checker import check
 from pof_exact.certificate.document import Certificate, Json
-from pof_exact.certificate.records.node import Node
-from pof_exact.explain.document import Document
+from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.explain.document import Document, Written
 from pof_exact.explain.proofs.nearby import write_radius
 from pof_exact.explain.proofs.relations import write_parametric, write_relations
 from pof_exact.explain.proofs.support import write_support
 from pof_exact.explain.proofs.theorems import write_decomposition, write_mixture
-from pof_exact.explain.scripts.replay import write_script
-from pof_exact.prove.decomposition.workings import Stages
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
 
 FORMATS = ("markdown", "latex", "sympy", "macaulay2")
-_WRITERS = {
+_WRITERS: dict[str, Callable[[Any], Written]] = {
+    "decompose": write_decomposition,
+    "mixture": write_mixture,
     "support": write_support,
     "relations": write_relations,
     "parametric": write_parametric,
@@ -61,21 +63,15 @@ def explain_certificate(
         certificate = certificate.certificate
     if isinstance(certificate, str | os.PathLike):
         name, certificate = name or Path(certificate).name, Certificate.load(certificate)
-    theorem = verify(certificate)
     data = certificate.data if isinstance(certificate, Certificate) else certificate
+    claim = read_claim(data)
+    theorem = check(claim)
     if format in ("sympy", "macaulay2"):
+        from pof_exact.explain.scripts.replay import write_script
+
         return write_script(data, theorem.statement, format)
-    document = _document(data, name if name and _PLAIN_NAME.fullmatch(name) else "proof.json")
-    return document.latex() if format == "latex" else Markdown(document.markdown())
-
-
-def _document(data: Json, name: str) -> Document:
-    if data["kind"] in _WRITERS:
-        parts = (Node(data)[key] for key in ("input", "claim", "proof"))
-        title, theorem, proof = _WRITERS[data["kind"]](tuple(data["variables"]), *parts)
-    else:
-        write = write_mixture if data["kind"] == "mixture" else write_decomposition
-        title, theorem, proof = write(Stages(data))
+    name = name if name and _PLAIN_NAME.fullmatch(name) else "proof.json"
     digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()
     commands = (f"pof-exact verify {name}", f"# {digest}")
-    return Document(title, tuple(theorem), tuple(proof), _CHECKING, commands)
+    document = Document(*_WRITERS[claim.KIND](claim), _CHECKING, commands)
+    return document.latex() if format == "latex" else Markdown(document.markdown())

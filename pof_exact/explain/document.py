@@ -49,8 +49,8 @@ class Document:
     """A theorem, its proof, and how to repeat the computations of the proof."""
 
     title: str
-    theorem: tuple[Block, ...]
-    proof: tuple[Block, ...]
+    theorem: list[Block]
+    proof: list[Block]
     checking: str
     commands: tuple[str, ...]
 

@@ -46,8 +46,8 @@ def variable_list(variables: Sequence[str]) -> str:
     return ", ".join(shown)
 
 
-def equations(named: Mapping[str, Parts | Form], key: str, real: RealField = Q) -> Blocks:
-    """Each name with its form, or where to find them. `key` is their place in the certificate."""
+def equations(named: Mapping[str, Parts | Form], real: RealField = Q) -> Blocks:
+    """Each name with its form, or where to find them."""
     listed = {name: [x] if isinstance(x, Form) else list(x) for name, x in named.items()}
     parts = [part for each in listed.values() for part in each]
     if not listed:
@@ -62,17 +62,12 @@ def equations(named: Mapping[str, Parts | Form], key: str, real: RealField = Q) 
     else:
         first, *others = listed
         which = f"${first}$" + (f" to ${others[-1]}$" if others else "")
-        yield f"(Not printed: {which}, with {counted(terms, 'term')}; see {place(key)}.)"
+        yield f"(Not printed: {which}, with {counted(terms, 'term')}; see the certificate.)"
 
 
-def numbered(letter: str, forms: FieldForms | Sequence[Form], key: str) -> Blocks:
+def numbered(letter: str, forms: FieldForms | Sequence[Form]) -> Blocks:
     listed, real = (forms.parts(), forms.real) if isinstance(forms, FieldForms) else (forms, Q)
-    return equations({f"{letter}_{{{i + 1}}}": listed[i] for i in range(len(listed))}, key, real)
-
-
-def place(key: str) -> str:
-    """Where an object is. Without a key it is not stored."""
-    return f"`{key}` in the certificate" if key else "the checker, which computes this"
+    return equations({f"{letter}_{{{i + 1}}}": listed[i] for i in range(len(listed))}, real)
 
 
 def wrapped(name: str, formula: str) -> list[str]:
@@ -86,9 +81,7 @@ def wrapped(name: str, formula: str) -> list[str]:
     return [row.rstrip() for row in rows]
 
 
-def matrix(
-    name: str, entries: FieldMatrix | fmpq_mat, key: str = "", variables: Sequence[str] = ()
-) -> Block:
+def matrix(name: str, entries: FieldMatrix | fmpq_mat, variables: Sequence[str] = ()) -> Block:
     """The matrix, or its size. `variables` are names that its field's generator must avoid."""
     entries = entries if isinstance(entries, FieldMatrix) else FieldMatrix.of(entries)
     height, length = entries.shape
@@ -105,13 +98,13 @@ def matrix(
             return Display(
                 (rf"{name} &= \left(\begin{{smallmatrix}} {body} \end{{smallmatrix}}\right)",)
             )
-    return rf"(Not printed: ${name}$, of size ${height} \times {length}$; see {place(key)}.)"
+    return rf"(Not printed: ${name}$, of size ${height} \times {length}$; see the certificate.)"
 
 
-def vector(values: Sequence[fmpq], key: str) -> str:
+def vector(values: Sequence[fmpq]) -> str:
     """A short vector in brackets, or its place."""
     text = "(" + ", ".join(map(latex_number, values)) + ")"
-    return f"${text}$" if width(text) <= _LINE else f"the vector {place(key)}"
+    return f"${text}$" if width(text) <= _LINE else "the vector in the certificate"
 
 
 def generator(real: RealField, variables: Sequence[str]) -> str:

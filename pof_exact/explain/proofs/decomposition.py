@@ -6,7 +6,19 @@ from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates
+from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.independence import Sample
+from pof_exact.certificate.records.obstruction import (
+    Defect,
+    Mismatch,
+    NotDiagonal,
+    NotSquares,
+    Outside,
+    PencilDefect,
+    TotalWeight,
+)
 from pof_exact.explain.document import Block, Blocks, Heading
 from pof_exact.explain.formulas import counted, equations, matrix, numbered, vector
 from pof_exact.explain.proofs.enclosure import enclosure, refutation
@@ -37,7 +49,7 @@ def addends(classes: Sequence[Conjugates]) -> Blocks:
             "weight:"
         )
         named = {"p": style.number(each.field.polynomial), "q": each.parts}
-        yield from equations(named | {r"\lambda": style.number(each.weight)}, "claim.addends", root)
+        yield from equations(named | {r"\lambda": style.number(each.weight)}, root)
 
 
 def identities(stages: Stages, shown: Iterable[Block] = ()) -> Blocks:
@@ -45,7 +57,7 @@ def identities(stages: Stages, shown: Iterable[Block] = ()) -> Blocks:
     if shown := list(shown):
         yield from ["Consider the following addends.", *shown]
     irrational = any(each.field.degree > 1 for each in stages.classes or ())
-    mismatch = stages.proof.value.get("obstruction") == "mismatch"
+    mismatch = isinstance(stages.proof, Mismatch)
     yield (
         rf"Expanding $\sum_i \lambda_i q_i^d$ in exact arithmetic gives $f_d$"
         f"{' for $d = 2, 3$' * mismatch}."
@@ -79,23 +91,21 @@ def uniqueness(stages: Stages) -> Blocks:
         "weights."
     )
     if worked and stages.pencil and stages.direction:
-        yield f"For example, $v =$ {vector(stages.direction, '')} gives"
+        yield f"For example, $v =$ {vector(stages.direction)} gives"
         yield matrix("T_v", stages.pencil.operator(stages.direction))
 
 
 def obstruction(stages: Stages) -> Blocks:
-    kind, sums = stages.proof["obstruction"].text(), stages.sums
-    if kind == "total_weight":
+    proof, sums = stages.proof, stages.sums
+    if isinstance(proof, TotalWeight):
         yield (
             r"Positive weights have a sum $f_0 \le 0$ only if there are none. Then every $f_d$ is "
             "zero."
         )
-    elif kind == "not_sos":
+    elif isinstance(proof, NotSquares):
         yield from _squares(stages)
-        yield from refutation(
-            _name(stages, 2), sums.shifted(stages.shift, 2), stages.proof["refutation"]
-        )
-    elif kind == "mismatch":
+        yield from refutation(_name(stages, 2), sums.shifted(stages.shift, 2), proof.refutation)
+    elif isinstance(proof, Mismatch):
         yield from identities(stages, addends(stages.classes or ()))
         yield from uniqueness(stages)
         yield Heading("The mismatch")
@@ -103,19 +113,18 @@ def obstruction(stages: Stages) -> Blocks:
             "So only these independent addends give $f_2$ and $f_3$. They do not give "
             f"$f_{min(sums.given())}$."
         )
-    elif kind == "outside":
+    elif isinstance(proof, Outside):
         yield from _confinement(stages)
-        yield from _outside(stages)
-    else:
+        yield from _outside(stages, proof)
+    elif isinstance(proof, NotDiagonal):
         yield from _confinement(stages)
         yield from _pull_back(stages, worked=True)
         yield from _pencil(stages, worked=True)
-        yield from _failure(stages)
+        yield from _failure(stages, proof.defect)
 
 
-def isolation(stages: Stages) -> Blocks:
-    sums, proof = stages.sums, stages.proof["isolation"]
-    count = sum(each.field.degree for each in stages.classes or ())
+def isolation(claim: Decomposed, proof: Sample) -> Blocks:
+    sums, count = claim.sums, claim.rank
     size = count * (1 + monomials.count(len(sums.variables), sums.degree))
     yield Heading("Isolation")
     yield (
@@ -123,7 +132,7 @@ def isolation(stages: Stages) -> Blocks:
         r"$\sum_d q_i^d$ and $\lambda_i \sum_d d\, q_i^{d-1} z$, for the monomials $z$. Over "
         "conjugate addends they span the same space as their rational parts. The values of these "
         f"{size:,} polynomials at the points that SHAKE-128 derives from the seed "
-        f"{proof['seed'].value} are linearly independent modulo the prime {proof['prime'].value}. "
+        f"{proof.seed} are linearly independent modulo the prime {proof.prime}. "
         "So the derivative is injective, and hence so is the map, near the addends."
     )
 
@@ -142,8 +151,8 @@ def _squares(stages: Stages) -> Blocks:
         return
     yield r"Put $h_d = \sum_j \binom{d}{j} (-s)^{d-j} f_j$ with the shift $s$:"
     shifted = stages.sums.shifted(stages.shift, 2)
-    yield from equations({"s": stages.shift}, "proof.shift")
-    yield from equations({"h_2": shifted}, "")
+    yield from equations({"s": stages.shift})
+    yield from equations({"h_2": shifted})
     yield (
         r"In any decomposition, $h_d = \sum_i \lambda_i (q_i - s)^d$. So $h_2$ is the sum of the "
         r"squares of the $\sqrt{\lambda_i}\, (q_i - s)$."
@@ -151,7 +160,7 @@ def _squares(stages: Stages) -> Blocks:
 
 
 def _confinement(stages: Stages) -> Blocks:
-    sums, node = stages.sums, stages.proof.get("enclosure")
+    sums, node = stages.sums, stages.confinement and stages.confinement.enclosure
     if sums.degree == 1:
         yield "Let $u_j$ be the variables."
         return
@@ -163,15 +172,15 @@ def _confinement(stages: Stages) -> Blocks:
     space = FieldForms.of(sums.variables, sums.degree, stages.space or ())
     addend = "q_i - s" if stages.shift else "q_i"
     yield f"We show that each ${addend}$ " + ("lies in the span of" if len(space) else "is zero.")
-    yield from numbered("u", space, "proof.space")
+    yield from numbered("u", space)
     yield from enclosure(_name(stages, 2), sums.shifted(stages.shift, 2), space, node)
     yield "Comparing coefficients shows that $W$ lies in the span of the $u_j$."
 
 
 def _pull_back(stages: Stages, worked: bool) -> Blocks:
     yield Heading("The pull-back")
-    if stages.sums.degree > 1 and stages.space:
-        yield from independence("u", stages.space, 3, stages.proof["independence"])
+    if (confined := stages.confinement) and confined.independence:
+        yield from independence("u", confined.space, 3, confined.independence)
     addend = "q_i - s" if stages.shift else "q_i"
     yield (
         r"The substitution $\varphi \colon Y_j \mapsto u_j$ is thus injective on forms of degree "
@@ -181,7 +190,7 @@ def _pull_back(stages: Stages, worked: bool) -> Blocks:
         f"decompositions{':' if worked else '.'}"
     )
     if worked:
-        yield from equations({f"g_{d}": g for d, g in (stages.pulled_back or {}).items()}, "")
+        yield from equations({f"g_{d}": g for d, g in (stages.pulled_back or {}).items()})
 
 
 def _pencil(stages: Stages, worked: bool) -> Blocks:
@@ -207,27 +216,25 @@ def _pencil(stages: Stages, worked: bool) -> Blocks:
     )
 
 
-def _outside(stages: Stages) -> Blocks:
-    node, sums = stages.proof["outside"], stages.sums
-    power = node["power"].value
-    name = _name(stages, power)
+def _outside(stages: Stages, outside: Outside) -> Blocks:
+    power, name = outside.power, _name(stages, outside.power)
     yield Heading("The obstruction")
     yield f"So ${name}$ would be a combination of the products of {power} of the $u_j$."
-    if functional := node.get("functional"):
+    if isinstance(outside.proof, Form):
         yield "But consider the functional whose value at each monomial is the coefficient in"
-        yield from equations({"E": functional.form(sums.variables)}, "proof.outside")
+        yield from equations({"E": outside.proof})
         yield f"It vanishes on every such product, and not on ${name}$."
     else:
-        yield from independence("u", stages.space or (), power, node["independence"], name)
+        yield from independence("u", stages.space or (), power, outside.proof, name)
 
 
-def _failure(stages: Stages) -> Blocks:
-    node, pencil, direction = stages.proof["pencil"], stages.pencil, stages.direction
-    assert pencil is not None and direction is not None
-    kind, column = node["type"].text(), fmpq_mat(pencil.size, 1, direction)
+def _failure(stages: Stages, defect: PencilDefect) -> Blocks:
+    pencil, direction = stages.pencil, list(defect.direction)
+    assert pencil is not None
+    column = fmpq_mat(pencil.size, 1, direction)
     yield Heading("The obstruction")
-    yield f"Let $v$ be {vector(direction, 'proof.pencil')}."
-    if kind == "kernel":
+    yield f"Let $v$ be {vector(direction)}."
+    if defect.type == Defect.KERNEL:
         yield (
             "With independent $L_i$, each of $M v$ and $M_v$ is zero exactly if all $L_i(v) = 0$. "
             "But"
@@ -235,11 +242,10 @@ def _failure(stages: Stages) -> Blocks:
         yield matrix("(M v)^T", (pencil.matrix * column).transpose())
         yield matrix("M_v", pencil.slice(direction))
         yield "and just one of them is zero."
-    elif kind == "negative":
+    elif defect.type == Defect.NEGATIVE:
         yield r"Then $v^T M v$ is negative, although it is $\sum_i \lambda_i L_i(v)^2$."
-    elif kind == "commutator":
-        other = node["other"].vector()
-        yield f"Let $w$ be {vector(other, 'proof.pencil')}. Then $B$ would diagonalise both of"
+    elif other := defect.other:
+        yield f"Let $w$ be {vector(other)}. Then $B$ would diagonalise both of"
         yield matrix("T_v", pencil.operator(direction))
         yield matrix("T_w", pencil.operator(other))
         yield "But they do not commute."

@@ -7,14 +7,22 @@ from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.certificate.pruning import all_monomials
-from pof_exact.certificate.reading import Node
-from pof_exact.certificate.zeros import Evaluator, Point
+from pof_exact.algebra.points import Evaluator, Point
+from pof_exact.certificate.records.enclosure import (
+    ByChain,
+    ByNearby,
+    ByZeros,
+    Enclosure,
+    NegativePoint,
+    Refutation,
+)
+from pof_exact.certificate.rules.enclosure import starting_monomials
+from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.explain.document import Blocks
-from pof_exact.explain.formulas import counted, equations, generator, matrix, numbered, place, width
+from pof_exact.explain.formulas import counted, equations, generator, matrix, numbered, width
 from pof_exact.explain.proofs.nearby import nearby_lemma
 from pof_exact.prove.notation import Notation
-from pof_exact.prove.support.moments import Step, chain_steps, starting_monomials
+from pof_exact.prove.support.moments import Step, chain_steps
 from pof_exact.reading.convert import latex
 
 _MOST_LISTED, _WIDEST_POINT = 30, 60
@@ -25,17 +33,17 @@ _FUNCTIONALS = (
 )
 
 
-def enclosure(name: str, form: Form, space: FieldForms, proof: Node) -> Blocks:
+def enclosure(name: str, form: Form, space: FieldForms, proof: Enclosure) -> Blocks:
     """Shows that each form in a representation of `name` lies in a space W, and describes W."""
-    ranks, method = starting_monomials(form, proof), proof["method"].text()
+    ranks = starting_monomials(form, proof)
     yield from _monomials(name, form, ranks)
-    if method == "monomials":
+    if isinstance(proof, ByChain) and not proof.functionals:
         yield f"Put $W = V$, a space of dimension {len(ranks):,}."
-    elif method == "zeros":
-        yield from _zeros(name, form, proof)
-    elif method == "nearby":
+    elif isinstance(proof, ByZeros):
+        yield from _zeros(name, form, proof.zeros)
+    elif isinstance(proof, ByNearby):
         yield _FUNCTIONALS.format(degree=form.degree)
-        yield from nearby_lemma(space.rational() or (), proof["nearby"], ranks)
+        yield from nearby_lemma(space.rational() or (), proof.nearby, ranks)
         yield (
             "So some functional $E'$ has a positive semidefinite moment matrix on $V$ whose "
             "kernel is the span $W$ of the $u_i$. It vanishes on all products $u_i u_j$, and "
@@ -43,16 +51,16 @@ def enclosure(name: str, form: Form, space: FieldForms, proof: Node) -> Blocks:
             "no negative term, and each $p_j$ lies in $W$."
         )
     else:
-        steps = chain_steps(form, proof, space.real)
+        steps = chain_steps(form, proof)
         yield from _chain(name, form, steps, space.real)
         size = len(steps[-1].kernel) if steps else len(ranks)
         yield f"So each $p_j$ lies in $W = V_{{{len(steps)}}}$, a space of dimension {size:,}."
 
 
-def refutation(name: str, form: Form, proof: Node) -> Blocks:
+def refutation(name: str, form: Form, proof: Refutation) -> Blocks:
     """Shows that `name` is no sum of squares."""
-    if proof["method"].text() == "point":
-        point = Point.read(proof["point"], form.variables)
+    if isinstance(proof, NegativePoint):
+        point = proof.point
         style = Notation(point.real, form.variables)
         places, values = Evaluator(len(form.variables), form.degree, form.ranks)(point)
         total = fmpq_poly([1]) * (form.numerators[places] * values).sum() / form.denominator
@@ -62,14 +70,14 @@ def refutation(name: str, form: Form, proof: Node) -> Blocks:
         )
         yield (
             f"A sum of squares is nowhere negative, but ${name}$ takes {shown} at "
-            f"{_point(point, form, 'proof.refutation')}.{generator(point.real, form.variables)}"
+            f"{_point(point, form)}.{generator(point.real, form.variables)}"
         )
         return
     yield from _monomials(name, form, starting_monomials(form, proof))
     *steps, last = chain_steps(form, proof)
     yield from _chain(name, form, steps, Q, last.functional.real)
     yield "Consider the functional"
-    yield from equations({"E": last.functional.parts()[0]}, "proof.refutation", last.face.real)
+    yield from equations({"E": last.functional.parts()[0]}, last.face.real)
     yield f"Its moment matrix on the basis of $V_{{{len(steps)}}}$ is positive semidefinite:"
     yield matrix("M", last.moments, variables=form.variables)
     style = Notation(last.face.real, form.variables)
@@ -112,21 +120,20 @@ def _chain(
         )
     for i, step in enumerate(steps, start=1):
         yield "The functional"
-        yield from equations({f"E_{{{i}}}": step.functional.parts()[0]}, "functionals", real)
+        yield from equations({f"E_{{{i}}}": step.functional.parts()[0]}, real)
         yield f"vanishes on ${name}$. Its moment matrix on the basis of $V_{{{i - 1}}}$,"
         yield matrix(f"M_{{{i}}}", step.moments, variables=form.variables)
         rank = len(step.face) - len(step.kernel)
         kernel = "has the basis" if len(step.kernel) else "is zero."
         yield f"is positive semidefinite of rank {rank}. Its kernel $V_{{{i}}}$ {kernel}"
-        yield from numbered("v", step.kernel, "")
+        yield from numbered("v", step.kernel)
 
 
-def _zeros(name: str, form: Form, proof: Node) -> Blocks:
-    points = [Point.read(node, form.variables) for node in proof["zeros"].items()]
+def _zeros(name: str, form: Form, points: tuple[Point, ...]) -> Blocks:
     yield f"The form ${name}$ vanishes at {counted(len(points), 'real point')}:"
-    shown = [_point(point, form, "zeros") for point in points[:_MOST_LISTED]]
+    shown = [_point(point, form) for point in points[:_MOST_LISTED]]
     if len(points) > _MOST_LISTED or not all(each.startswith("$") for each in shown):
-        yield f"see {place('proof.enclosure.zeros')}."
+        yield "see the certificate."
     elif all(point.real.field.degree == 1 for point in points):
         yield ", ".join(shown) + "."
     else:
@@ -140,8 +147,8 @@ def _zeros(name: str, form: Form, proof: Node) -> Blocks:
     )
 
 
-def _point(point: Point, form: Form, key: str) -> str:
+def _point(point: Point, form: Form) -> str:
     style = Notation(point.real, form.variables)
     values = (style.number(point.coordinates.get(i, 0)) for i in range(len(form.variables)))
     text = "(" + ", ".join(map(style.latex, values)) + ")"
-    return f"${text}$" if width(text) <= _WIDEST_POINT else f"the point {place(key)}"
+    return f"${text}$" if width(text) <= _WIDEST_POINT else "the point in the certificate"

@@ -6,25 +6,25 @@ from flint import arb, fmpq
 
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.certificate.nearby import read_nearby
-from pof_exact.certificate.pruning import all_monomials
-from pof_exact.certificate.radius import moment_norm
-from pof_exact.certificate.reading import Node
+from pof_exact.certificate.records.nearby import NearbyFunctional, Neighbourhood
+from pof_exact.certificate.rules.nearby import measure_nearby
+from pof_exact.certificate.rules.pruning import all_monomials
+from pof_exact.certificate.rules.radius import moment_norm
 from pof_exact.explain.document import Block, Blocks, Display, Heading, Written
 from pof_exact.explain.formulas import counted, equations, matrix, names, numbered, variable_list
 from pof_exact.reading.convert import latex_number
 
 
 def nearby_lemma(
-    space: Sequence[Form], proof: Node, ranks: Ranks, radius: fmpq | None = None
+    space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks, radius: fmpq | None = None
 ) -> Blocks:
     """Shows that a functional exposes the span of u, or of any tuple within the radius."""
-    nearby = read_nearby(space, proof, ranks)
+    nearby = measure_nearby(space, proof, ranks)
     margins, size = nearby.margins, len(space) * len(ranks)
     if nearby.change is not None:
         yield (
-            "We work after an invertible linear change of the variables that maps $V$ onto itself "
-            "(`nearby.variables`). It respects products, so it takes exposing functionals to "
+            "We work after an invertible linear change of the variables that maps $V$ onto itself. "
+            "It respects products, so it takes exposing functionals to "
             "exposing functionals."
         )
     yield (
@@ -33,17 +33,16 @@ def nearby_lemma(
         "the rows of $B$ be the coefficients of the basis $T u$ of the span of the $u_i$, and let "
         r"$\tilde B$ be $B$ rounded to integers, where"
     )
-    yield matrix("T", nearby.transform, "nearby.basis")
+    yield matrix("T", nearby.transform)
     further = nearby.syzygies.nrows()
-    listed = f" and {further:,} more (`nearby.syzygies`), which expand to zero" * bool(further)
+    listed = f" and {further:,} more, which expand to zero" * bool(further)
     yield (
         f"For a basis $b_i$, let $C$ have the coefficients of the {size:,} products $b_i z_a$ as "
         f"rows. Let the columns of $K$ be the Koszul syzygies $b_i b_j - b_j b_i${listed}, so "
         r"that $K^T C = 0$. Let $\tilde C$ and $\tilde K$ be made of the rounded entries. Finally "
         r"let $M$ be the moment matrix on $V$ of the functional $\hat E$:"
     )
-    functional = proof["functional"].form(space[0].variables, 2 * space[0].degree)
-    yield from equations({r"\hat E": functional}, "nearby.functional")
+    yield from equations({r"\hat E": proof.functional})
     yield f"Exact tests of positive definiteness, of sizes {size:,} and {len(ranks):,}, show that"
     yield Display(
         (
@@ -70,24 +69,21 @@ def nearby_lemma(
     yield Display((r"\sigma' &> 0, \qquad \mu' \sigma' > \sqrt{c}\, r.",))
 
 
-def write_radius(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> Written:
-    forms = given["forms"].forms(variables)
-    k, m, radius = forms[0].degree, len(forms), claim["radius"].rational()
-    allowed, cubic = claim.get("monomials"), claim["no_cubic_relation"].boolean()
-    ranks = (
-        allowed.form(variables, k).ranks if allowed else all_monomials(Form.zero(variables, 2 * k))
-    )
+def write_radius(claim: Neighbourhood) -> Written:
+    forms, variables, allowed, cubic = claim.forms, claim.variables, claim.monomials, claim.cubic
+    k, m, radius = forms[0].degree, len(forms), claim.radius
+    ranks = allowed.ranks if allowed else all_monomials(Form.zero(variables, 2 * k))
     which = "the monomials of $s$" if allowed else f"all monomials of degree {k}"
     theorem: list[Block] = [
         f"Let $V$ be the span of {which} in {variable_list(variables)}, and let",
-        *numbered("u", forms, "input.forms"),
-        *(equations({"s": allowed.form(variables, k)}, "claim.monomials") if allowed else ()),
+        *numbered("u", forms),
+        *(equations({"s": allowed}) if allowed else ()),
         rf"Let ${names('p', m)}$ be real forms in $V$ with $\sum_i \|p_i - u_i\|^2 \le "
         r"\varepsilon^2$ in the Euclidean norm of the coefficients, where $\varepsilon = "
         rf"{latex_number(radius)}$. Then for all positive weights, $f = \sum_i \lambda_i p_i^2$ "
         "has a unique Gram matrix, and its sum-of-squares support is the span of the $p_i$."
         + " The $p_i$ satisfy no relation of degree 3."
-        * cubic,
+        * bool(cubic),
     ]
     pruned = (
         " Every square in a representation of $f$ comes from $V$: pruning the monomials of any "
@@ -97,7 +93,7 @@ def write_radius(variables: Sequence[str], given: Node, claim: Node, proof: Node
         Heading("An exposing functional"),
         "The moment matrix of a linear functional $E$ has the entries $E(z_a z_b)$, for monomials "
         "$z_a$ and $z_b$." + pruned * bool(allowed),
-        *nearby_lemma(forms, proof["nearby"], ranks, radius),
+        *nearby_lemma(forms, claim.nearby, ranks, radius),
         "So the moment matrix of $E'$ is positive semidefinite, with the span of the $p_i$ as its "
         r"kernel. If $f = \sum_j g_j^2$, then $0 = E'(f) = \sum_j E'(g_j^2)$ puts each $g_j$ "
         "there.",
@@ -111,7 +107,7 @@ def write_radius(variables: Sequence[str], given: Node, claim: Node, proof: Node
         steps += [
             Heading("No cubic relation"),
             "An exact test of definiteness bounds from below the least singular value of the "
-            f"matrix of the coefficients of the {products} $u_i u_j u_l$ (`proof.cubic`). Within "
+            f"matrix of the coefficients of the {products} $u_i u_j u_l$. Within "
             r"the radius that matrix moves by at most $\sqrt{(3k)!/k!^3}\,((\nu + \varepsilon)^3 "
             rf"- \nu^3)$, where $k = {k}$ and $\nu$ bounds the spectral norm of the coefficients "
             "of $u$. This is less than the bound, so the products stay independent.",

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from flint import fmpq_mat
+from flint import fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.evaluation import hashed_points, jacobian_mod
@@ -10,15 +10,20 @@ from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.algebra.linear import pivots, submatrix
 from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.value_matrix import highest_rank
-from pof_exact.certificate.reading import Node
-from pof_exact.certificate.relations import form_names, read_family
+from pof_exact.certificate.records.independence import (
+    ByEvaluation,
+    ByJacobian,
+    BySparseOrder,
+    Independence,
+)
+from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.explain.document import Block, Blocks, Display, Heading, Written
 from pof_exact.explain.formulas import (
     counted,
     matrix,
     names,
     numbered,
-    place,
     variable_list,
     wrapped,
 )
@@ -34,19 +39,19 @@ def independence(
     letter: str,
     forms: Sequence[Form],
     degree: int,
-    proof: Node,
+    proof: Independence,
     extra: str = "",
     *,
     every_degree: bool = False,
 ) -> Blocks:
     """Shows that the products of `degree` forms, and the form called `extra`, are independent."""
-    m, method, p = len(forms), proof["method"].text(), proof["prime"].value
+    m, p = len(forms), proof.prime
     total = monomials.count(m, degree)
     these = f"the {counted(total, 'product')} of {degree} of the ${letter}_i$"
     these += f", together with ${extra}$," * bool(extra)
     small = total <= _FEW_PRODUCTS and not extra and sum(map(len, forms)) <= _FEW_TERMS
-    if method == "jacobian" and (every_degree or not small):
-        point = hashed_points(proof["seed"].value, 1, len(forms[0].variables), p)[0]
+    if isinstance(proof, ByJacobian) and (every_degree or not small):
+        point = hashed_points(proof.seed, 1, len(forms[0].variables), p)[0]
         yield (
             rf"Modulo the prime {p}, the matrix $J$ of the $x_j\, \partial {letter}_i / \partial "
             f"x_j${f', with one more row for ${extra}$,' * bool(extra)} has full row rank at "
@@ -72,9 +77,9 @@ def independence(
         )
         yield matrix("A", minor)
         yield "So the products are linearly independent."
-    elif method == "sparse":
+    elif isinstance(proof, BySparseOrder):
         yield (
-            f"In the order of {place('order')}, each of {these} has a monomial that no later one "
+            f"In the order of the certificate, each of {these} has a monomial that no later one "
             "has. The first product in a linear relation could not lose that monomial, so the "
             "products are linearly independent."
         )
@@ -83,42 +88,41 @@ def independence(
         yield f"It has full column rank. {_MINOR} So the columns are linearly independent."
 
 
-def _values(these: str, proof: Node) -> Blocks:
+def _values(these: str, proof: Independence) -> Blocks:
     yield (
-        f"Evaluate {these} modulo the prime {proof['prime'].value}, at the points that SHAKE-128 "
-        f"derives from the seed {proof['seed'].value}. A linear relation is in the kernel of the "
+        f"Evaluate {these} modulo the prime {proof.prime}, at the points that SHAKE-128 "
+        f"derives from the seed {proof.seed}. A linear relation is in the kernel of the "
         "matrix of these values."
     )
-    if (node := proof.get("symmetries")) and node.items():
+    if isinstance(proof, ByEvaluation) and proof.symmetries:
         yield (
-            f"The {counted(len(node.items()), 'signed permutation')} of the variables in "
-            f"{place('symmetries')} permute the forms up to sign, and commute. So the space of "
+            f"The {counted(len(proof.symmetries), 'signed permutation')} of the variables in "
+            f"the certificate permute the forms up to sign, and commute. So the space of "
             "relations splits by the characters of their group, and the matrix into blocks. The "
             "space is rational, so one block for each Galois class of characters gives the rank."
         )
 
 
-def write_relations(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> Written:
-    forms = read_family(given["forms"].items(), variables)
-    m, degree = len(forms), claim["degree"].value
+def write_relations(claim: NoRelation | SomeRelations) -> Written:
+    forms, m, degree = claim.forms, len(claim.forms), claim.degree
     theorem: list[Block] = [
-        f"Consider these {counted(m, 'form')} in {variable_list(variables)}:",
-        *numbered("q", forms, "input.forms"),
+        f"Consider these {counted(m, 'form')} in {variable_list(claim.variables)}:",
+        *numbered("q", forms),
     ]
-    if claim["status"].text() == "independent":
-        every = proof["independence"]["method"].text() == "jacobian"
+    if isinstance(claim, NoRelation):
+        every = isinstance(claim.independence, ByJacobian)
         theorem.append(
             f"No nonzero real form of {'any degree' if every else f'degree {degree} or less'} "
             f"vanishes at $({names('q', m)})$."
         )
-        steps = [*independence("q", forms, degree, proof["independence"], every_degree=True)]
+        steps = [*independence("q", forms, degree, claim.independence, every_degree=True)]
         lower = f"A relation of lower degree, times a power of $q_1$, would have degree {degree}."
         return "Forms without a relation", theorem, steps + [lower] * (not every and degree > 1)
-    relations = claim["relations"].forms(form_names(m), degree)
-    (lo, hi), total = claim["dimension_bounds"].value, monomials.count(m, degree)
+    relations = claim.relations
+    (lo, hi), total = claim.dimension_bounds, monomials.count(m, degree)
     theorem += [
         f"Each of the following forms of degree {degree} vanishes when they are substituted:",
-        *numbered("R", relations, "claim.relations"),
+        *numbered("R", relations),
         f"The real vector space of all such relations of degree {degree} has dimension "
         + (f"{lo:,}." if lo == hi else f"at least {lo:,} and at most {hi:,}."),
     ]
@@ -134,7 +138,7 @@ def write_relations(variables: Sequence[str], given: Node, claim: Node, proof: N
         * (total - room > len(relations)),
         Heading("The upper bound"),
     ]
-    if rank := proof.get("rank"):
+    if rank := claim.rank:
         steps += _values(f"the {counted(total, 'product')} of {degree} of the $q_i$", rank)
         steps.append(f"Its kernel has dimension at most {hi:,} modulo the prime. {_MINOR}")
     else:
@@ -142,34 +146,32 @@ def write_relations(variables: Sequence[str], given: Node, claim: Node, proof: N
     return "Relations among forms", theorem, steps
 
 
-def write_parametric(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> Written:
-    t, degree = latex_name(given["parameter"].text()), claim["degree"].value
-    family = [read_family(form.items(), variables) for form in given["forms"].items()]
-    ring = form_names(len(family))
+def write_parametric(claim: RelationAlways | RelationRarely) -> Written:
+    t, degree, family = latex_name(claim.parameter), claim.degree, claim.forms
     theorem: list[Block] = [
-        f"Consider these forms in {variable_list(variables)}, with a parameter ${t}$:",
-        _in_parameter({f"q_{{{i}}}": x for i, x in enumerate(family, 1)}, t, "input.forms"),
+        f"Consider these forms in {variable_list(claim.variables)}, with a parameter ${t}$:",
+        _in_parameter({f"q_{{{i}}}": x for i, x in enumerate(family, 1)}, t),
     ]
     title = "Relations among forms with a parameter"
-    if claim["status"].text() == "dependent":
+    if isinstance(claim, RelationAlways):
         theorem += [
             f"For every complex ${t}$ they satisfy a relation of degree {degree}. One for all "
             f"${t}$ is",
-            _in_parameter({"R": claim["relation"].forms(ring, degree)}, t, "claim.relation"),
+            _in_parameter({"R": claim.relation}, t),
         ]
         argument = (
             f"$R$ is not zero, and expands to zero identically in ${t}$. So every maximal minor of "
             f"the matrix of the coefficients of the products vanishes, at every value of ${t}$."
         )
         return title, theorem, [argument]
-    values = claim["exceptional"].items()
-    minimal = {f"p_{{{i}}}": _constants(x["polynomial"]) for i, x in enumerate(values, 1)}
-    shown = {f"R_{{{i}}}": x["relation"].forms(ring, degree) for i, x in enumerate(values, 1)}
+    values = claim.exceptional
+    minimal = {f"p_{{{i}}}": _constants(x.polynomial) for i, x in enumerate(values, 1)}
+    shown = {f"R_{{{i}}}": x.relation for i, x in enumerate(values, 1)}
     if values:
         theorem += [
             f"They satisfy a relation of degree {degree} at a complex ${t}$ if and only if ${t}$ "
             "is a root of one of these irreducible polynomials:",
-            _in_parameter(minimal, t, "claim.exceptional"),
+            _in_parameter(minimal, t),
         ]
     else:
         theorem.append(f"At no complex ${t}$ do they satisfy a relation of degree {degree}.")
@@ -179,7 +181,7 @@ def write_parametric(variables: Sequence[str], given: Node, claim: Node, proof: 
             Heading("At these values"),
             "Modulo $p_j$, the form $R_j$ is not zero, and expands to zero. So it is a relation "
             "at each root of $p_j$.",
-            _in_parameter(shown, t, "claim.exceptional"),
+            _in_parameter(shown, t),
         ]
         if values
         else []
@@ -188,23 +190,23 @@ def write_parametric(variables: Sequence[str], given: Node, claim: Node, proof: 
         Heading("At no other"),
         f"Let $A({t})$ have the coefficients of the {counted(total, 'product')} as columns. There "
         "is a relation exactly where $A$ loses column rank. The minor on the monomials "
-        f"{place('proof.minor')} is a nonzero polynomial, so this happens only at its roots. Each "
+        f"the certificate is a nonzero polynomial, so this happens only at its roots. Each "
         "of its irreducible factors $h$ is in the theorem, or else has a root modulo a prime at "
-        "which $A$ has full rank (`proof.samples`). If $A$ lost rank at a complex root of such an "
+        "which $A$ has full rank. If $A$ lost rank at a complex root of such an "
         "$h$, then $h$ would divide every maximal minor, and by Gauss's lemma also modulo the "
         "prime.",
     ]
     return title, theorem, steps
 
 
-def _constants(node: Node) -> list[Form]:
-    return [Form.from_terms((), {(): value}, 0) for value in node.vector()]
+def _constants(polynomial: fmpq_poly) -> list[Form]:
+    return [Form.from_terms((), {(): value}, 0) for value in polynomial.coeffs()]
 
 
-def _in_parameter(named: Mapping[str, Sequence[Form]], t: str, key: str) -> Block:
+def _in_parameter(named: Mapping[str, Sequence[Form]], t: str) -> Block:
     parts = [part for each in named.values() for part in each]
     if sum(map(len, parts)) > _FEW_TERMS or any(part.bits() > _FEW_TERMS for part in parts):
-        return f"(Not printed: see {place(key)}.)"
+        return "(Not printed: see the certificate.)"
     texts = {
         name: joined(x, latex, f"{{{t}}}", "{}^{{{}}}", " ", "({})") for name, x in named.items()
     }

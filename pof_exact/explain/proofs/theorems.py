@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from pof_exact.algebra.power_sums import Conjugates
-from pof_exact.certificate.mixture import covariance
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.mixture import (
+    Components,
+    IndefiniteAddend,
+    IndefiniteMean,
+    NoMixture,
+)
+from pof_exact.certificate.records.obstruction import NotDiagonal
+from pof_exact.certificate.rules.mixture import covariance
+from pof_exact.certificate.status import Status
 from pof_exact.explain.document import Block, Blocks, Heading, Written
 from pof_exact.explain.formulas import (
     counted,
@@ -11,7 +20,6 @@ from pof_exact.explain.formulas import (
     generator,
     matrix,
     numbered,
-    place,
     variable_list,
 )
 from pof_exact.explain.proofs.decomposition import (
@@ -27,30 +35,32 @@ from pof_exact.prove.notation import Notation
 _MOST_SHOWN = 24
 
 
-def write_decomposition(stages: Stages) -> Written:
-    sums, status = stages.sums, stages.claim["status"].text()
+def write_decomposition(claim: Decomposed | Obstructed) -> Written:
+    sums, stages = claim.sums, Stages(claim)
     theorem: list[Block] = [
         f"Consider these forms in {variable_list(sums.variables)}:",
-        *equations({f"f_{d}": form for d, form in sums.given().items()}, "input"),
+        *equations({f"f_{d}": form for d, form in sums.given().items()}),
         rf"A decomposition is a list of real forms $q_i$ of degree {sums.degree} and "
         rf"{'nonzero' if sums.degree == 1 else 'positive'} weights $\lambda_i$ with "
         rf"$f_d = \sum_i \lambda_i q_i^d$ for $d = {', '.join(map(str, sums.given()))}$.",
     ]
     independent = f"{'affinely' if sums.affine else 'linearly'} independent $q_i$"
-    within = stages.claim.get("subspace")
-    spanning = list(numbered("u", stages.space or (), "claim.subspace")) if within else []
-    if status.startswith("none"):
+    within = claim.subspace is not None
+    spanning = list(numbered("u", stages.space or ())) if within else []
+    if isinstance(claim, Obstructed):
         theorem.append(
             f"No decomposition has {independent}" + (" in the span of" if spanning else ".")
         )
         if within and not spanning:
             theorem[-1] = f"No decomposition has {independent} that are all zero."
         return "Sums without a decomposition", theorem + spanning, list(obstruction(stages))
-    count = sum(each.field.degree for each in stages.classes or ())
-    theorem += [f"There is one with {counted(count, 'addend')}:", *addends(stages.classes or ())]
+    theorem += [
+        f"There is one with {counted(claim.rank, 'addend')}:",
+        *addends(stages.classes or ()),
+    ]
     only = f"up to order, it is the only one with {independent}, and every other has more addends."
     steps = list(identities(stages))
-    if status == "unique":
+    if claim.status == Status.UNIQUE:
         return (
             "A unique decomposition",
             [*theorem, f"Moreover, {only}"],
@@ -59,9 +69,9 @@ def write_decomposition(stages: Stages) -> Written:
     if within:
         theorem += [f"Among decompositions in the span of the $u_j$ below, {only}", *spanning]
         steps += uniqueness(stages)
-    if stages.claim.value.get("isolated"):
+    if claim.isolation:
         theorem.append("No other decomposition with as many addends is near it.")
-        steps += isolation(stages)
+        steps += isolation(claim, claim.isolation)
     return (
         "A decomposition",
         [*theorem, "Uniqueness among all decompositions is not claimed."],
@@ -69,12 +79,13 @@ def write_decomposition(stages: Stages) -> Written:
     )
 
 
-def write_mixture(stages: Stages) -> Written:
-    sums, status = stages.sums, stages.claim["status"].text()
+def write_mixture(claim: Components | NoMixture) -> Written:
+    stages = Stages(claim)
+    sums = stages.sums
     moments = {"m_2": sums.mean, "m_4": sums.f2.scale(3), "m_6": sums.f3.scale(15)}
     theorem: list[Block] = [
         f"Consider these forms in {variable_list(sums.variables)}:",
-        *equations(moments, "input"),
+        *equations(moments),
         r"A mixture $Y$ of centred Gaussians has these moments if $m_d(x) = \mathbb{E}\,(Y \cdot "
         "x)^d$.",
     ]
@@ -86,39 +97,40 @@ def write_mixture(stages: Stages) -> Written:
         r"q_i^d$ for $d = 0, \dots, 3$, with positive weights, whose quadrics are positive "
         "semidefinite.",
     ]
-    if status == "none":
-        kind = stages.proof["obstruction"].text()
-        scope = " with affinely independent covariances" * (kind == "pencil")
+    if isinstance(claim, NoMixture):
+        scope = " with affinely independent covariances" * isinstance(
+            claim.obstruction, NotDiagonal
+        )
         return (
             "Moments of no mixture",
             [*theorem, f"No mixture{scope} has them."],
-            [*steps, *_no_mixture(stages, kind)],
+            [*steps, *_no_mixture(stages)],
         )
     classes = stages.classes or ()
     count = counted(sum(each.field.degree for each in classes), "component")
     theorem += [f"One with {count} has them:", *_components(classes, sums.variables)]
-    ranks = ", ".join(map(str, stages.claim["ranks"].value))
+    ranks = ", ".join(map(str, claim.ranks))
     steps += identities(stages)
     steps.append(
         "Exact elimination shows that each covariance is positive semidefinite. In order, the "
         f"ranks are {ranks}."
     )
-    if status == "unique":
+    if claim.status == Status.UNIQUE:
         theorem.append(
             "Up to order, it is the only one with affinely independent covariances, and every "
             "other has more components."
         )
         return "A unique Gaussian mixture", theorem, [*steps, *uniqueness(stages)]
-    if stages.claim.value.get("isolated"):
+    if sample := claim.decomposed.isolation:
         theorem.append("No other with as many components is near it.")
-        steps += isolation(stages)
+        steps += isolation(claim.decomposed, sample)
     return "A Gaussian mixture", [*theorem, "Uniqueness is not claimed."], steps
 
 
-def _no_mixture(stages: Stages, kind: str) -> Blocks:
-    if kind == "mean":
+def _no_mixture(stages: Stages) -> Blocks:
+    if isinstance(stages.proof, IndefiniteMean):
         yield "Then $f_1$ is positive semidefinite too. But the matrix of $m_2$ is not."
-    elif kind == "indefinite":
+    elif isinstance(stages.proof, IndefiniteAddend):
         yield from identities(stages, shown=addends(stages.classes or ()))
         yield from uniqueness(stages)
         yield Heading("A covariance is not positive semidefinite")
@@ -136,10 +148,10 @@ def _no_mixture(stages: Stages, kind: str) -> Blocks:
 def _components(classes: Sequence[Conjugates], variables: Sequence[str]) -> Blocks:
     roots = [(each, root.shortened()) for each in classes for root in each.field.real_roots]
     if len(roots) > _MOST_SHOWN:
-        yield f"see {place('claim.addends')}."
+        yield "see the certificate."
         return
     for i, (each, root) in enumerate(roots, start=1):
         weight = Notation(root, tuple(variables)).number(each.weight)
-        yield from equations({rf"\lambda_{{{i}}}": weight}, "claim.addends", root)
-        yield matrix(rf"\Sigma_{{{i}}}", covariance(each, root), "claim.addends", variables)
+        yield from equations({rf"\lambda_{{{i}}}": weight}, root)
+        yield matrix(rf"\Sigma_{{{i}}}", covariance(each, root), variables)
         yield from filter(None, [generator(root, variables).strip()])
