@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from pof_exact.algebra.forms import Form
 from pof_exact.cli.display import note
 from pof_exact.reading.convert import Inputs, Polynomials
+from pof_exact.reading.grammar.statements import WEIGHTS, Script, parse, read_variables
 from pof_exact.reading.polynomials import Polynomial, by_parameter
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source, label_of, read_text
-from pof_exact.reading.statements import WEIGHTS, Script, parse, read_variables
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import Stage, stage
 

@@ -1,41 +1,30 @@
 """A family as its author gives it, and its member at one n as forms."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
 from pof_exact.algebra.forms import Form, add
 from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.symmetries import read_symmetries
-from pof_exact.reading.convert import read_inputs, read_parametric, to_sympy
+from pof_exact.reading.convert import read_inputs, read_parametric
+from pof_exact.reading.families import (
+    MAX_FORMS,
+    MAX_SYMMETRIES,
+    USUAL_PARAMETER,
+    Listing,
+    Substitution,
+    read_notation,
+)
 from pof_exact.reading.tokens import canonical
+from pof_exact.reading.writing import to_sympy
 from pof_exact.runtime.errors import InputError, LimitError
-from pof_exact.runtime.limits import MAX_VARIABLES
 
-# The forms are the variables of a relation.
-MAX_FORMS = MAX_VARIABLES
-MAX_SYMMETRIES = 2_000
-USUAL_PARAMETER = "t"
 # With a parameter, symmetries are tried at this value to catch mistakes. No proof rests on them.
 _SAMPLE = 2**61 - 1
-# The parser sees each form of a family file as a text of one line, which is not worth naming.
-_INNER_LINE = re.compile(r"(line [0-9]+(?: \([^)]*\))?), line 1:")
 _HINTS_TRIED = 3
-
-# The images of some variables, such as {"x1": "-x2", "x2": "x1"}, or a permutation of them all.
-Substitution = Mapping[Any, Any] | Sequence[int]
-
-
-@dataclass(frozen=True)
-class Listing:
-    """Polynomials and symmetries, each under the label that messages use for it."""
-
-    polynomials: Mapping[str, object]
-    symmetries: Mapping[str, Substitution] = field(default_factory=dict)
-    variables: Sequence[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -84,8 +73,12 @@ class Family:
             checked = (_checked(*each, forms) for each in listing.symmetries.items())
             return replace(member, symmetries=tuple(dict.fromkeys(checked)))
         except InputError as error:
-            message = _INNER_LINE.sub(r"\1:", str(error))
-            raise type(error)(f"at n = {n}: {message}") from None
+            raise type(error)(f"at n = {n}: {error}") from None
+
+
+def read_family(text: str, name: str, label: str, parameter: str | None = None) -> Family:
+    """The family that a text in indexed notation describes. Messages call the text `label`."""
+    return Family(name, *read_notation(text, label, parameter))
 
 
 def from_function(

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from pof_exact.families.checks import Question, Verdict
-from pof_exact.families.definition import Family, Substitution, from_function
+from pof_exact.families.definition import Family, from_function, read_family
 from pof_exact.families.folder import prepare_folder
-from pof_exact.families.notation import read_family
 from pof_exact.families.rows import Row, Sweep
 from pof_exact.families.sizes import read_sizes
+from pof_exact.reading.families import Substitution
 from pof_exact.reading.source import STANDARD_INPUT, label_of, read_text
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import InputError, OutOfTime

@@ -1,6 +1,6 @@
 """Polynomials as people type and paste them. No text is ever evaluated as code.
 
-The steps, one module each: `source` decodes and tidies the text, `tokens` and `syntax` turn it into
-trees (`bulk` takes long runs of plain terms at once), `statements` finds the names and the
-declarations, `naming` decides what the variables are, and `expand` bounds and expands the trees.
+`source` decodes and tidies a text, `tokens` and `grammar` turn it into trees, `naming` decides what
+the variables are, and `expansion` multiplies out. `reader` joins these steps, and `convert` is the
+way in from Python. `families` reads the same grammar once for each n.
 """

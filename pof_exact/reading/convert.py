@@ -7,12 +7,12 @@ from typing import Any
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
+from pof_exact.reading.grammar.statements import Script, Statement, parse, read_variables
 from pof_exact.reading.objects import ObjectReader
 from pof_exact.reading.polynomials import Polynomial, by_parameter, homogenise
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source
 from pof_exact.reading.squares import typed_squares
-from pof_exact.reading.statements import Script, Statement, parse, read_variables
 from pof_exact.reading.writing import as_symbols
 from pof_exact.reading.writing import latex as latex
 from pof_exact.reading.writing import latex_name as latex_name

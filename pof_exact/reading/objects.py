@@ -12,11 +12,11 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
 from pof_exact.algebra.form_text import BLOCK_TERMS
 from pof_exact.algebra.forms import Form
-from pof_exact.reading import tree
+from pof_exact.reading.expansion.size import require_degree
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.syntax import MAX_NESTING
 from pof_exact.reading.naming import MAX_NAME_LENGTH
 from pof_exact.reading.polynomials import Polynomial
-from pof_exact.reading.size import require_degree
-from pof_exact.reading.syntax import MAX_NESTING
 from pof_exact.reading.tokens import canonical, read_number
 from pof_exact.runtime.errors import InputError, LimitError
 
@@ -52,6 +52,8 @@ class ObjectReader:
 
     def read(self, value: Any) -> tree.Node:
         sympy = sys.modules.get("sympy")
+        if isinstance(value, tree.Node):
+            return value
         if isinstance(value, Form):
             return self._table(value.variables, value.exponents(), value.coefficients())
         if isinstance(value, Polynomial):

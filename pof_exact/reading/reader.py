@@ -5,7 +5,11 @@ from dataclasses import dataclass, replace
 
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.reading import tree
+from pof_exact.reading.expansion.planner import Planner
+from pof_exact.reading.expansion.term_sums import Parts, Total
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.statements import Script, Statement
+from pof_exact.reading.grammar.syntax import Parser
 from pof_exact.reading.naming import (
     Naming,
     Place,
@@ -13,11 +17,7 @@ from pof_exact.reading.naming import (
     name_undeclared,
     require_clear_numbers,
 )
-from pof_exact.reading.planner import Planner
 from pof_exact.reading.polynomials import Polynomial, over_q_if_possible
-from pof_exact.reading.statements import Script, Statement
-from pof_exact.reading.syntax import Parser
-from pof_exact.reading.term_sums import Parts, Total
 from pof_exact.runtime.errors import InputError
 
 

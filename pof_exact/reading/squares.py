@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from pof_exact.algebra.forms import Form
+from pof_exact.reading.expansion.term_sums import Parts, Total
 from pof_exact.reading.polynomials import Polynomial, homogenise
 from pof_exact.reading.reader import Entry
-from pof_exact.reading.term_sums import Parts, Total
 
 # A longer run of plain terms is an expansion, and its even monomials were not typed as squares.
 _MOST_PLAIN_TERMS = 2000

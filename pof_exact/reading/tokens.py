@@ -27,10 +27,10 @@ NUMBER = r"(?>[0-9]++(?:\.(?!\.)[0-9]*+)?|\.[0-9]++)(?:`[`0-9.]*+)?+(?:(?:[eE]|\
 SUPERSCRIPT = "[⁰¹²³⁴-⁹]++"
 
 _TOKEN = re.compile(
-    rf"\s*+(?:(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<superscript>⁻?{SUPERSCRIPT})"
-    r"|(?P<symbol>\*\*|//|\.\.|[<>=!:]=|\S)|(?P<end>))"
+    rf"\s*+(?:(?P<number>{NUMBER})|(?P<name>{NAME}|{LETTER}++_(?=[({{]))"
+    rf"|(?P<superscript>⁻?{SUPERSCRIPT})|(?P<symbol>\*\*|//|\.\.\.?|[<>=!:]=|\S)|(?P<end>))"
 )
-_SYNONYMS = {"**": "^", "//": "/", "≤": "<=", "≥": ">=", "≠": "!="}
+_SYNONYMS = {"**": "^", "...": "..", "≤": "<=", "≥": ">=", "≠": "!="}
 _PARTS = re.compile(r"([0-9]*)\.?([0-9]*)(?:`[`0-9.]*)?(?:(?:[eE]|\*\^)\+?(-?[0-9]+))?")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋ˏ,", "0123456789___", " (){}[]")
@@ -70,11 +70,10 @@ def _spelled(name: str) -> str:
 
 
 class Scanner:
-    """The tokens of a part of a source. `token` is the next one, and `last` the one before it."""
+    """The tokens of a source. `token` is the next one, and `last` the one before it."""
 
-    def __init__(self, source: Source, start: int = 0, end: int | None = None) -> None:
+    def __init__(self, source: Source, start: int = 0) -> None:
         self.source = source
-        self.end = len(source.text) if end is None else end
         self._count = 0
         self.seek(start)
 
@@ -86,7 +85,7 @@ class Scanner:
     def take(self) -> Token:
         """Move past the next token, and return it."""
         self.last = self.token
-        match = _TOKEN.match(self.source.text, self.last.end, self.end)
+        match = _TOKEN.match(self.source.text, self.last.end)
         assert match is not None and match.lastgroup is not None
         kind = match.lastgroup
         text = match[kind]
@@ -110,6 +109,9 @@ class Scanner:
         """Take the next token, which must be this one."""
         if not self.accept(text):
             raise self.unexpected(repr(text))
+
+    def looking_at(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.source.text, self.token.start)
 
     def starts_line(self) -> bool:
         """Whether the next token is the first of its line."""

@@ -7,10 +7,10 @@ from itertools import product
 from math import prod
 
 from pof_exact.reading.displays import ADVICE
+from pof_exact.reading.grammar.syntax import Parser
+from pof_exact.reading.grammar.tree import Listing, Node, Sum
 from pof_exact.reading.source import Source
-from pof_exact.reading.syntax import Parser
 from pof_exact.reading.tokens import INDICES, NAME, canonical
-from pof_exact.reading.tree import Listing, Node, Sum
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_VARIABLES
 from pof_exact.runtime.progress import Stage

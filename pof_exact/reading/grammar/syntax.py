@@ -8,36 +8,28 @@ atom    = number | name | call | bracket sum {"," sum} bracket
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra.form_text import BLOCK_CHARACTERS, MAX_FORM_BITS
 from pof_exact.algebra.rationals import read_integer
-from pof_exact.reading.bulk import BulkReader
 from pof_exact.reading.displays import ADVICE, is_near_display
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.bulk import BulkReader
+from pof_exact.reading.grammar.tree import Name, Node, Number, Power, Product, Sum, Terms
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import (
     INDICES,
     NAME,
     Scanner,
+    Token,
     canonical,
     read_number,
     read_superscript,
-)
-from pof_exact.reading.tree import (
-    Listing,
-    Name,
-    Negative,
-    Node,
-    Number,
-    Power,
-    Product,
-    Reciprocal,
-    Sum,
-    Terms,
 )
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.progress import Stage
@@ -45,6 +37,8 @@ from pof_exact.runtime.progress import Stage
 MAX_NESTING = 100
 MAX_FACTORS = 10_000
 MAX_WORDS = 100_000
+
+Item = TypeVar("Item")
 
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _INDEX = re.compile(rf" *\[{INDICES}\]")
@@ -66,21 +60,26 @@ _PATIENCE, _MOST_PATIENCE, _SMALLEST_BLOCK = 24, 2**12, 2**12
 class Parser(Scanner):
     """Reads expressions. Outside brackets, a line that starts with an operand ends one."""
 
+    max_nesting = MAX_NESTING
+    divisions: tuple[str, ...] = ("/", "//")
+
     def __init__(
-        self, source: Source, start: int = 0, end: int | None = None, progress: Stage | None = None
+        self, source: Source, start: int = 0, progress: Stage | None = None, in_bulk: bool = True
     ) -> None:
-        super().__init__(source, start, end)
+        super().__init__(source, start)
+        self.integral = False  # Whether this is about indices, where 1,2 is two numbers.
         self.words: dict[str, int] = {}  # Each name since this was reset, with its first position.
         self.called: dict[str, int] = {}  # Those that stand directly before a bracket.
         self.decimals = False
         self.new_form: re.Pattern[str] | None = None  # A minus sign that starts the next form.
         self._progress = progress
         self._bulk = BulkReader()
+        self._patience = _PATIENCE if in_bulk else 0
         self._nesting = self._depth = self._bits = 0
 
     def sum(self) -> Sum:
         at, terms = self.token.start, [self.product()]
-        wait = patience = _PATIENCE
+        wait = patience = self._patience
         while self.token.text in ("+", "-") and not self._at_new_form():
             wait -= 1
             if wait == 0:
@@ -88,8 +87,11 @@ class Parser(Scanner):
                 terms += blocks
                 many = sum(len(block.counts) for block in blocks) > _PATIENCE
                 wait = patience = _PATIENCE if many else min(2 * patience, _MOST_PATIENCE)
-            terms.append(self.product())
+            terms.append(self._next_term())
         return Sum(at, tuple(terms))
+
+    def _next_term(self) -> Node:
+        return self.product()
 
     def _at_new_form(self) -> bool:
         return self._new_form_between(self.last.end, self.token.end) is not None
@@ -103,7 +105,7 @@ class Parser(Scanner):
         """Read plain terms in bulk, up to the sign before one that is not plain or is the last."""
         size, growth = _SMALLEST_BLOCK, 4
         while size >= _SMALLEST_BLOCK:
-            start, end = self.token.start, min(self.token.start + size, self.end)
+            start, end = self.token.start, self.token.start + size
             boundary = self._new_form_between(start, end)
             block = self.source.text[start : boundary.start() if boundary else end]
             found = self._bulk.read(block, start)
@@ -122,11 +124,13 @@ class Parser(Scanner):
 
     def product(self) -> Node:
         at, factors = self.token.start, [self.signed()]
+        divided = False
         while True:
+            after_divisor, divided = divided, self.token.text in self.divisions
             if self.accept("*"):
                 factors.append(self.signed())
-            elif self.accept("/"):
-                factors.append(Reciprocal(self.last.start, self.signed()))
+            elif divided:
+                factors = self._divided(factors)
             elif not self._at_operand() or (self._depth == 0 and self.starts_line()):
                 return factors[0] if len(factors) == 1 else Product(at, tuple(factors))
             elif self.token.kind == "number":
@@ -134,11 +138,18 @@ class Parser(Scanner):
                 displayed = is_near_display(self.source.text, self.token.start)
                 raise self.error(cause + f"; if this is a display, {ADVICE}" * displayed)
             else:
-                factors.append(self.power())
+                factors.append(self._after_divisor(self.power()) if after_divisor else self.power())
             if len(factors) > MAX_FACTORS:
                 raise self.error(
                     f"a product has over {MAX_FACTORS:,} factors, the limit", LimitError
                 )
+
+    def _divided(self, factors: list[Node]) -> list[Node]:
+        return [*factors, tree.reciprocal(self.take().start, self.signed())]
+
+    def _after_divisor(self, factor: Node) -> Node:
+        """The c of `a/b c`."""
+        return factor
 
     def _at_operand(self) -> bool:
         return self.token.kind in ("number", "name") or self.token.text in _BRACKETS
@@ -149,7 +160,7 @@ class Parser(Scanner):
             if self.source.text.startswith("-- ", self.token.start):
                 raise self.error("is -- a comment or two signs? Write # or +")
             negative ^= self.take().text == "-"
-        return Negative(at, self.power()) if negative else self.power()
+        return tree.negative(at, self.power()) if negative else self.power()
 
     def power(self) -> Node:
         base, at = self.atom(), self.token.start
@@ -160,7 +171,7 @@ class Parser(Scanner):
             return base
         if self.token.kind == "number" and _SCIENTIFIC.match(self.token.text):
             raise self.error("an exponent must be a plain integer; put * before a variable e")
-        with self._nested(brackets=0):
+        with self.nested(brackets=0):
             return Power(at, base, self.signed())
 
     def atom(self) -> Node:
@@ -169,8 +180,10 @@ class Parser(Scanner):
         if self.token.kind == "name":
             return self.name()
         if self.token.text in _BRACKETS:
-            at, items = self.token.start, self._bracketed()
-            return items[0] if len(items) == 1 else Listing(at, tuple(items))
+            at = self.token.start
+            with self.enclosed():
+                items = self.listed(self._item)
+            return items[0] if len(items) == 1 else tree.Listing(at, tuple(items))
         raise self.unexpected("a number, a variable or a bracket")
 
     def _number(self) -> Number:
@@ -181,7 +194,7 @@ class Parser(Scanner):
         if self._bits > MAX_FORM_BITS:
             raise self.error("the numbers together pass the limit of 1 GiB", LimitError)
         self.decimals |= value.q != 1
-        if not is_exponent and _DECIMAL_COMMA.match(self.source.text, token.end):
+        if not (is_exponent or self.integral) and _DECIMAL_COMMA.match(self.source.text, token.end):
             raise self.error(
                 "a comma inside a number: write a decimal point and no thousands separator, "
                 "or put a space after a comma that separates two forms"
@@ -190,7 +203,12 @@ class Parser(Scanner):
         return Number(token.start, value)
 
     def name(self) -> Node:
-        token, text = self.take(), self.source.text
+        if self.token.text.endswith("_"):
+            raise self.error("an index must be an integer, unless a `for` gives it values")
+        return self._word(self.take())
+
+    def _word(self, token: Token) -> Node:
+        text = self.source.text
         adjacent = self.token.text in ("(", "[") and self.token.start == token.end
         if self.token.text in _BRACKETS and not self.starts_line():
             call = self._call(token.text, token.start)
@@ -229,7 +247,7 @@ class Parser(Scanner):
             self.seek(match.end())
             with self.source.locating(at):
                 top, bottom = (Number(at, fmpq(read_integer(x or "1"))) for x in match.groups())
-            return Product(at, (top, Reciprocal(at, bottom)))
+            return Product(at, (top, tree.reciprocal(at, bottom)))
         if word == "Subscript":
             match = _SUBSCRIPT.match(text, start)
             if not match:
@@ -240,10 +258,10 @@ class Parser(Scanner):
             return Name(at, word)
         if word in ("Poly", "PurePoly", "poly"):
             self.expect("(")
-            with self._nested():
+            with self.nested():
                 polynomial = self.sum()
             if self.token.text == ",":
-                options = _POLYNOMIAL_OPTIONS.match(text, self.token.start, self.end)
+                options = _POLYNOMIAL_OPTIONS.match(text, self.token.start)
                 assert options is not None
                 if _FINITE_FIELD.search(options[0]):
                     raise self.error("the coefficients must be rational, not in a finite field")
@@ -252,21 +270,31 @@ class Parser(Scanner):
             return polynomial
         return None
 
-    def _bracketed(self) -> list[Sum]:
-        opening = self.take()
-        with self._nested():
-            items = [self.sum()]
-            while self.accept(",") and self.token.text not in _BRACKETS.values():
-                items.append(self.sum())
-        if self.token.kind == "end" or self.token.text in ("=", ":=", ";"):
-            raise self.source.error(opening.start, f"this {opening.text!r} is never closed")
-        self.expect(_BRACKETS[opening.text])
+    def _item(self) -> Node:
+        return self.sum()
+
+    def listed(self, read: Callable[[], Item]) -> list[Item]:
+        items = [read()]
+        while self.accept(",") and self.token.text not in _BRACKETS.values():
+            items.append(read())
         return items
 
     @contextmanager
-    def _nested(self, brackets: int = 1) -> Iterator[None]:
-        if self._nesting == MAX_NESTING:
-            cause = f"brackets and powers are nested over {MAX_NESTING} deep, the limit"
+    def enclosed(self) -> Iterator[None]:
+        """Take an opening bracket, and afterwards the closing one."""
+        if self.token.text not in _BRACKETS:
+            raise self.unexpected("a bracket")
+        opening = self.take()
+        with self.nested():
+            yield
+        if self.token.kind == "end" or self.token.text in ("=", ":=", ";"):
+            raise self.source.error(opening.start, f"this {opening.text!r} is never closed")
+        self.expect(_BRACKETS[opening.text])
+
+    @contextmanager
+    def nested(self, brackets: int = 1) -> Iterator[None]:
+        if self._nesting == self.max_nesting:
+            cause = f"brackets and powers are nested over {self.max_nesting} deep, the limit"
             raise self.error(cause, LimitError)
         self._nesting, self._depth = self._nesting + 1, self._depth + brackets
         yield

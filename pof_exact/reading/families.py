@@ -8,32 +8,42 @@ map       = name ["[" names "]"] "->" sum
 """
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from flint import fmpq
 
-from pof_exact.families.definition import (
-    MAX_FORMS,
-    MAX_SYMMETRIES,
-    USUAL_PARAMETER,
-    Family,
-    Listing,
-)
-from pof_exact.reading.indexed.arithmetic import Scope, Variable, integer
-from pof_exact.reading.indexed.expressions import Reader
-from pof_exact.reading.indexed.loops import Expression, Loops, read_loops
+from pof_exact.reading.expansion.unrolling import Scope, Variable
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.indexed import IndexedParser
 from pof_exact.reading.naming import GREEK, natural_order
 from pof_exact.reading.source import Source
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_VARIABLES
 
+# The forms are the variables of a relation.
+MAX_FORMS = MAX_VARIABLES
+MAX_SYMMETRIES = 2_000
+USUAL_PARAMETER = "t"
 MAX_CHARACTERS = 1_000_000
 
 _LABEL = re.compile(r"\w+ *(?:\[[\w, ]*\] *|\{[\w, ]*\} *)?:?=(?!=)")
 _SUBSCRIPTED = re.compile(r"([^_]+)_([^\d]+)")
-_SIGNED_VARIABLE = re.compile(r"(?P<minus>\(\(-1\)\*)?(?P<name>\w+)(?(minus)\))")
+_NEW_LINE = re.compile(r"\n\s*[-+]")
+
+# The images of some variables, such as {"x1": "-x2", "x2": "x1"}, or a permutation of them all.
+Substitution = Mapping[Any, Any] | Sequence[int]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Polynomials and symmetries, each under the label that messages use for it."""
+
+    polynomials: Mapping[str, object]
+    symmetries: Mapping[str, Substitution] = field(default_factory=dict)
+    variables: Sequence[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -42,21 +52,28 @@ class _Map:
 
     letter: str
     indices: tuple[str, ...]
-    image: Expression
+    image: tree.Node
 
     def images(self, scope: Scope, variables: dict[str, Variable]) -> dict[str, str]:
         found = {}
         for name, (letter, indices) in variables.items():
             if (letter, len(indices)) == (self.letter, len(self.indices)):
-                with scope.binding(dict(zip(self.indices, map(fmpq, indices), strict=True))):
-                    image = self.image(scope)
-                match = _SIGNED_VARIABLE.fullmatch(image) if isinstance(image, str) else None
-                if not match:
-                    raise InputError(f"the image of {name} must be a variable or its negative")
-                found[name] = "-" * bool(match["minus"]) + match["name"]
+                with scope.binding(dict(zip(self.indices, indices, strict=True))):
+                    found[name] = _signed_name(scope.unroll(self.image), name)
         if not found:
             raise InputError(f"the forms have no such variable {self.letter[:30]}")
         return found
+
+
+def _signed_name(image: tree.Node, of: str) -> str:
+    match image:
+        case tree.Name():
+            return image.word
+        case tree.Sum(terms=(inner,)) | tree.Product(factors=(inner,)):
+            return _signed_name(inner, of)
+        case tree.Product(factors=(tree.Number(value=-1), inner)):
+            return f"-{_signed_name(inner, of)}".removeprefix("--")
+    raise InputError(f"the image of {of} must be a variable or its negative")
 
 
 @dataclass(frozen=True)
@@ -64,13 +81,13 @@ class _Statement:
     """Forms, or symmetries if there are `maps`, for each combination of indices."""
 
     place: str
-    loops: Loops
-    form: Expression | None = None
+    loops: tree.Loops
+    form: tree.Node | None = None
     maps: tuple[_Map, ...] = ()
 
     def label(self, scope: Scope) -> str:
         """The line, with the values that its indices have now."""
-        values = [f"{x} = {scope.indices[x]}" for x in self.loops.indices() if x in scope.indices]
+        values = [f"{x} = {scope.indices[x]}" for x in self.loops.indices if x in scope.indices]
         return self.place + f" ({', '.join(values)})" * bool(values)
 
     @contextmanager
@@ -81,11 +98,13 @@ class _Statement:
             raise type(error)(f"{self.label(scope)}: {error}") from None
 
 
-def read_family(text: str, name: str, label: str, parameter: str | None = None) -> Family:
-    """The family that a text describes. Messages call the text `label`."""
+def read_notation(
+    text: str, label: str, parameter: str | None = None
+) -> tuple[Callable[[int], Listing], str | None]:
+    """What a text lists at each n, and its parameter. Messages call the text `label`."""
     if len(text) > MAX_CHARACTERS:
         raise LimitError(f"{label} is over the limit of {MAX_CHARACTERS:,} characters for a family")
-    reader = Reader(Source.of(text, label))
+    reader = _parser(text, label)
     statements: list[_Statement] = []
     modulus: _Statement | None = None
     margin = len(reader.source.text)
@@ -97,19 +116,19 @@ def read_family(text: str, name: str, label: str, parameter: str | None = None) 
             raise reader.error("to continue a line, end it with the operator or with a backslash")
         if reader.accept("parameter"):
             reader.accept("=", ":")
-            if parameter not in (None, declared := reader.name()):
+            if parameter not in (None, declared := reader.identifier()):
                 raise reader.source.error(start, "a family can have only one parameter")
             parameter = declared
         elif reader.accept("indices"):
             if modulus or not reader.accept("modulo", "mod"):
                 raise reader.source.error(start, "expected one line `indices modulo n`")
-            modulus = _Statement(place, Loops((), 0), reader.sum())
+            modulus = _Statement(place, tree.Loops(), reader.sum())
         elif reader.accept("symmetry"):
             maps = _read_maps(reader)
-            statements.append(_Statement(place, read_loops(reader, start), maps=maps))
+            statements.append(_Statement(place, reader.loops(start), maps=maps))
         else:
             statements.append(_read_forms(reader, place))
-        while reader.at(";", ","):
+        while reader.token.text in (";", ",") and not reader.starts_line():
             reader.take()
         if reader.token.kind != "end" and not reader.starts_line():
             raise reader.unexpected("the end of the line")
@@ -118,36 +137,57 @@ def read_family(text: str, name: str, label: str, parameter: str | None = None) 
             f"{label} holds no forms; a line such as `x[i]^2 for 1 <= i <= n` gives some"
         )
     numbers = {"n", parameter or USUAL_PARAMETER, *reader.indices}
-    return Family(name, lambda n: _listing(statements, modulus, numbers, n), parameter)
+    return lambda n: _listing(statements, modulus, numbers, n), parameter
 
 
-def _read_forms(reader: Reader, place: str) -> _Statement:
+def integer_function(text: str, label: str = "the expression") -> Callable[[int], int]:
+    """The function that an expression in n, such as `ceil((n+1)*(n+2)/6)`, stands for."""
+    reader = _parser(text, label)
+    expression = reader.residue()
+    if reader.token.kind != "end":
+        raise reader.unexpected("an operator")
+
+    def value(n: int) -> int:
+        scope = Scope({"n": fmpq(n)})
+        with _Statement(f"{label}, at n = {n}", tree.Loops()).locating(scope):
+            return scope.integer(expression, "the value")
+
+    return value
+
+
+def _parser(text: str, label: str) -> IndexedParser:
+    parser = IndexedParser(Source.of(text, label))
+    parser.integral, parser.new_form = True, _NEW_LINE
+    return parser
+
+
+def _read_forms(reader: IndexedParser, place: str) -> _Statement:
     start = reader.token.start
-    if label := _LABEL.match(reader.source.text, start):
+    if label := reader.looking_at(_LABEL):
         if reader.token.text in ("n", "variables"):
             raise reader.error(f"a family does not set {reader.token.text}; remove this line")
         reader.seek(label.end())
-    reader.used.clear()
-    with reader.bracketed("[]") if reader.token.text == "[" else nullcontext():
+    reader.words = {}
+    with reader.enclosed() if reader.token.text == "[" else nullcontext():
         form = reader.sum()
-        used = set(reader.used)
-        loops = read_loops(reader, start)
-    if loops.indices() and used.isdisjoint(loops.indices()):
-        cause = f"the form does not depend on {loops.indices()[0][:30]}; write an index as x[i]"
+        used = {part for word in reader.words for part in (word, *word.split("_"))}
+        loops = reader.loops(start)
+    if loops.indices and used.isdisjoint(loops.indices):
+        cause = f"the form does not depend on {loops.indices[0][:30]}; write an index as x[i]"
         raise reader.source.error(start, cause)
     return _Statement(place, loops, form)
 
 
-def _read_maps(reader: Reader) -> tuple[_Map, ...]:
+def _read_maps(reader: IndexedParser) -> tuple[_Map, ...]:
     reader.accept(":")
     maps: list[_Map] = []
     while not maps or reader.accept(","):
-        letter = reader.name("a map such as x[i] -> x[n + 1 - i]")
+        letter = reader.identifier("a map such as x[i] -> x[n + 1 - i]")
         indices: list[str] = []
         if subscripted := _SUBSCRIPTED.fullmatch(letter):
             letter, indices = subscripted[1], subscripted[2].split("_")
-        elif reader.at("["):
-            with reader.bracketed("[]"):
+        elif reader.token.text == "[":
+            with reader.enclosed():
                 indices = reader.names()
         if not reader.accept("→", "↦") and not (reader.accept("-") and reader.accept(">")):
             raise reader.unexpected("'->'")
@@ -161,24 +201,23 @@ def _listing(
     scope = Scope({"n": fmpq(n)})
     if modulus and modulus.form:
         with modulus.locating(scope):
-            scope.modulus = integer(modulus.form(scope), "the modulus")
+            scope.modulus = scope.integer(modulus.form, "the modulus")
             if scope.modulus < 1:
                 raise InputError("the modulus must be positive")
-    scope.variables = {}
     polynomials = {}
     for statement in statements:
         with statement.locating(scope):
             if statement.form is None:
                 continue
-            for _ in statement.loops.run(scope):
-                polynomials[statement.label(scope)] = scope.text(statement.form(scope))
+            for _ in scope.rounds(statement.loops):
+                polynomials[statement.label(scope)] = scope.unroll(statement.form)
                 _require_at_most(len(polynomials), MAX_FORMS, "forms")
                 _require_at_most(len(scope.variables), MAX_VARIABLES, "variables")
     variables, symmetries = dict(scope.variables), {}
     _refuse_run_together({letter for letter, _ in variables.values()}, numbers)
     for statement in statements if polynomials else ():
         with statement.locating(scope):
-            for _ in statement.loops.run(scope) if statement.maps else ():
+            for _ in scope.rounds(statement.loops) if statement.maps else ():
                 scope.spend(statement.loops.cost * len(variables))
                 images = [each.images(scope, variables) for each in statement.maps]
                 symmetries[statement.label(scope)] = {x: y for m in images for x, y in m.items()}

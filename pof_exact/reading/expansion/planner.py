@@ -10,18 +10,18 @@ from itertools import chain
 
 from flint import fmpq
 
-from pof_exact.reading import tree
-from pof_exact.reading.naming import Naming
-from pof_exact.reading.polynomials import Polynomial
-from pof_exact.reading.size import (
+from pof_exact.reading.expansion.size import (
     MAX_WORK,
     SHORT_BITS,
     Size,
     require_bits,
     require_degree,
 )
+from pof_exact.reading.expansion.term_sums import Parts, Term, Total, plain_sum
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.naming import Naming
+from pof_exact.reading.polynomials import Polynomial
 from pof_exact.reading.source import Source
-from pof_exact.reading.term_sums import Parts, Term, Total, plain_sum
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_DEGREE
 
@@ -59,11 +59,6 @@ class Planner:
                 return self._word(node.word, 1, node.at)
             case tree.Power(base=tree.Name(word=word)):
                 return self._word(word, self._exponent(node), node.at)
-            case tree.Negative():
-                term = self._term(node.operand)
-                return Term(-term.coefficient, term.powers, term.brackets)
-            case tree.Reciprocal():
-                return self._power(self._term(node.operand), -1, node.at)
             case tree.Power():
                 return self._power(self._term(node.base), self._exponent(node), node.at)
             case tree.Product():

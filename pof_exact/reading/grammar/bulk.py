@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra.form_text import PowerCodes, read_integers
+from pof_exact.reading.grammar.tree import Terms
 from pof_exact.reading.tokens import (
     INDICES,
     LETTER,
@@ -21,7 +22,6 @@ from pof_exact.reading.tokens import (
     read_number,
     read_superscript,
 )
-from pof_exact.reading.tree import Terms
 from pof_exact.runtime.errors import InputError
 
 # One term, as 3/4*x*y, (3/4)*x*y, 3//4xy, 3*x*y/4 or (3*x*y)/4, with a sign before and after it.

@@ -13,9 +13,9 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.form_text import BLOCK_TERMS, collect_fractions, exponent_table
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.multiplication import dot
+from pof_exact.reading.expansion.size import HIGHEST_REPEATED_POWER, Size
+from pof_exact.reading.grammar.tree import Terms
 from pof_exact.reading.naming import Naming
-from pof_exact.reading.size import HIGHEST_REPEATED_POWER, Size
-from pof_exact.reading.tree import Terms
 from pof_exact.runtime.progress import check_time
 
 # A polynomial, as its nonzero homogeneous parts by degree.

@@ -1,1 +1,0 @@
-"""The grammar of indexed notation: sums, products and lists over indices."""
