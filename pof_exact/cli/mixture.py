@@ -1,17 +1,25 @@
 """`pof-exact mixture`."""
 
-import warnings
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from typing import Any
 
 import click
 
 from pof_exact.cli.answering import answer
 from pof_exact.cli.display import note
+from pof_exact.cli.inputs import by_name, describe, parse_file, read_together
 from pof_exact.cli.options import answer_options, plot_option
+from pof_exact.mixtures.api import OUT_OF_TIME, from_moments, from_samples
+from pof_exact.mixtures.moment_tables import is_table, of_text
+from pof_exact.mixtures.moments import Moments, of_forms
+from pof_exact.mixtures.result import Mixture
+from pof_exact.mixtures.samples import is_npy, read_samples
+from pof_exact.reading.source import label_of, read_text
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.progress import best_in_time, seconds_left, stage, time_limit
 
-if TYPE_CHECKING:
-    from pof_exact.mixtures.moments import Moments
-    from pof_exact.prove.results import Result
+# A fit uses up any time limit, so this much is kept back for its picture.
+_SECONDS_TO_DRAW = 5.0
 
 
 @click.command("mixture")
@@ -20,6 +28,7 @@ if TYPE_CHECKING:
 @click.option(
     "--columns", metavar="LIST", help="The columns of the samples to use, such as x,y or 2,3."
 )
+@click.option("--center", is_flag=True, help="Subtract the mean of the samples first.")
 @click.option(
     "--components",
     "--rank",
@@ -39,6 +48,7 @@ def command(
     file: str | None,
     samples: str | None,
     columns: str | None,
+    center: bool,
     components: int | None,
     exact: bool | None,
     seed: int,
@@ -55,23 +65,24 @@ def command(
     """
     if (file is None) == (samples is None):
         raise click.UsageError("give either a FILE of moments or --samples FILE")
-    if (samples is None and columns is not None) or (samples is not None and exact):
-        raise click.UsageError("--columns is for samples, and --exact is for moments")
+    if (samples is None and (columns is not None or center)) or (samples is not None and exact):
+        raise click.UsageError("--columns and --center are for samples, and --exact is for moments")
     drawn: dict[str, Any] = {}
 
-    def compute() -> "Result":
-        from pof_exact.mixtures.api import from_moments, from_samples
-
+    def compute() -> Mixture:
         if file is not None:
             return from_moments(_read_moments(file), components, exact, seed)
-        names = None if columns is None else [name.strip() for name in columns.split(",")]
-        with warnings.catch_warnings(action="ignore"):
-            result, drawn["samples"] = from_samples(samples, names, components, seed)
-        for message in result.notes:
+        rows, notes = read_samples(samples, columns)
+        drawn["samples"] = rows
+        for message in notes:
             note(message)
-        return result
+        left = seconds_left() if options["plot"] else None
+        with time_limit(left and max(left / 2, left - _SECONDS_TO_DRAW)):
+            return best_in_time(
+                lambda: from_samples(rows, components, center, seed), OUT_OF_TIME, _with_notes_told
+            )
 
-    def draw(result: Any) -> Any:
+    def draw(result: Mixture) -> Any:
         from pof_exact.explain.plots.mixtures import plot_mixture
 
         return plot_mixture(result, **drawn)
@@ -79,12 +90,16 @@ def command(
     answer(compute, inputs=[file, samples], blank={"components": []}, draw=draw, **options)
 
 
-def _read_moments(path: str) -> "Moments":
-    from pof_exact.cli.inputs import by_name, describe, parse_file, read_together
-    from pof_exact.mixtures.moments import Moments, is_table, of_forms, of_text
-    from pof_exact.reading.source import label_of, read_text
-    from pof_exact.runtime.progress import stage
+def _with_notes_told(result: Mixture) -> Mixture:
+    """Warnings go to standard error, and so they leave the printed result."""
+    for message in result.notes:
+        note(message)
+    return replace(result, notes=())
 
+
+def _read_moments(path: str) -> Moments:
+    if is_npy(path):
+        raise InputError(f"{label_of(path)} is a .npy file: if it holds samples, add --samples")
     with stage("read") as current:
         text = read_text(path)
         if is_table(text):

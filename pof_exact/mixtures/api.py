@@ -3,16 +3,28 @@
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from pof_exact.certificate.status import Status
 from pof_exact.mixtures.exact import exact_mixture
 from pof_exact.mixtures.forward import is_float
 from pof_exact.mixtures.moments import Moments, of_forms, of_mapping
 from pof_exact.mixtures.result import Mixture
+from pof_exact.mixtures.samples import read_samples
 from pof_exact.prove.results import read_rank, read_seed, recording
 from pof_exact.reading.convert import read_inputs
-from pof_exact.runtime.errors import InputError, OutOfTime
-from pof_exact.runtime.progress import stage
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.progress import best_in_time, offer, seconds_left
+
+if TYPE_CHECKING:
+    from pof_exact.mixtures.sample_fit import SampleFit
+
+OUT_OF_TIME = Mixture(
+    status=Status.INCONCLUSIVE, reason="the time limit was reached; try a longer one"
+)
 
 # Decimals with a denominator up to the first figure, which a mixture fits to the second, cannot
 # have been rounded.
@@ -28,6 +40,7 @@ def mixture(
     components: int | None = None,
     exact: bool | None = None,
     columns: Sequence[str | int] | None = None,
+    center: bool = False,
     variables: Sequence[Any] | str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
@@ -35,30 +48,36 @@ def mixture(
     """Find the weights and covariances of a mixture of centred Gaussians.
 
     Give the moment forms m_d = E (Y·x)^d, or one mapping from exponents to moments, or `samples`:
-    an array, or the path of a .npy or CSV file, of which `columns` may pick some. Exact moments
-    give a proof. Samples, floats and rounded decimals give an estimate; `exact` overrides that
-    choice for moments. `components` is their number, for a search or an estimate.
+    an array, a data frame, or the path of a .npy or CSV file, of which `columns` may pick some.
+    `center` subtracts their mean. Exact moments give a proof. Samples, floats and rounded decimals
+    give an estimate; `exact` overrides that choice for moments. `components` is their number, for
+    a search or an estimate. At the `time_limit`, samples give the best fit so far.
 
     >>> found = mixture("2*x^2", "15*x^4", "210*x^6")
     >>> [(each.weight, each.covariance[0, 0]) for each in found.components]
     [(1/2, 3), (1/2, 1)]
     """
     seed, components = read_seed(seed), read_rank(components, "the number of components")
+    if samples is None and (columns is not None or center):
+        raise InputError("only samples have columns to choose, or a mean to subtract")
+    if samples is not None and (exact or any(x is not None for x in (m2, m4, m6, variables))):
+        raise InputError("samples give an estimate, and take no moments or variables")
+    warned: list[str] = []
+
+    def work() -> Mixture:
+        if samples is None:
+            moments, floats = _read_moments(m2, m4, m6, variables)
+            chosen = False if floats and exact is None else exact
+            return from_moments(moments, components, chosen, seed)
+        rows, notes = read_samples(samples, columns)
+        result = from_samples(rows, components, center, seed)
+        warned.extend(result.notes)
+        return replace(result, notes=notes + result.notes)
+
     with recording(time_limit) as stages:
-        try:
-            if samples is None:
-                if columns is not None:
-                    raise InputError("columns can be chosen only from samples")
-                moments, floats = _read_moments(m2, m4, m6, variables)
-                exact = False if floats and exact is None else exact
-                result = from_moments(moments, components, exact, seed)
-            elif any(each is not None for each in (m2, m4, m6, variables)) or exact:
-                raise InputError("samples give an estimate, and take no moments or variables")
-            else:
-                result = from_samples(samples, columns, components, seed)[0]
-        except OutOfTime:
-            reason = "the time limit was reached; try a longer one"
-            result = Mixture(status="inconclusive", reason=reason)
+        result = best_in_time(work, OUT_OF_TIME)
+    for message in warned:
+        warnings.warn(message, stacklevel=3)
     return replace(result, stages=tuple(stages))
 
 
@@ -78,7 +97,7 @@ def from_moments(
             proved = exact_mixture(moments.forms, components, seed)
             if proved.classes and all(each.field.degree == 1 for each in proved.classes):
                 result = proved
-        if exact is None and result.status == "estimate":
+        if exact is None and result.status == Status.ESTIMATE:
             note = "the moments have decimals, which are taken to be rounded; ask for exact reading"
             result = replace(result, notes=(f"{note} if they are not", *result.notes))
     return replace(result, variables=moments.forms[0].variables, notes=moments.notes + result.notes)
@@ -89,33 +108,36 @@ def _read_moments(m2: Any, m4: Any, m6: Any, variables: Any) -> tuple[Moments, b
     if isinstance(m2, Mapping) and m4 is None and m6 is None:
         return of_mapping(m2, variables), any(map(is_float, m2.values()))
     if any(each is None for each in (m2, m4, m6)):
+        if m4 is None and m6 is None and (hasattr(m2, "__array__") or isinstance(m2, list)):
+            raise InputError("this looks like samples, not moments: pass it as samples=")
         raise InputError("give the forms m2, m4 and m6, or one table of moments, or samples=")
     inputs = read_inputs({"m2": m2, "m4": m4, "m6": m6}, variables)
     forms = of_forms({int(name[1]): form for name, form in inputs.forms.items()})
     return Moments(forms, inputs.decimals, inputs.notes), any(map(is_float, (m2, m4, m6)))
 
 
-def from_samples(
-    source: Any, columns: Sequence[str | int] | None, components: int | None, seed: int
-) -> tuple[Mixture, Any]:
-    """The estimate, with any warnings among its notes, and the samples as they were read."""
-    from pof_exact.mixtures.estimator import CentredGaussianMixture
-    from pof_exact.mixtures.samples import read_samples
+def from_samples(samples: NDArray[Any], components: int | None, center: bool, seed: int) -> Mixture:
+    """The estimate, whose notes are warnings. Under a time limit, each better fit is offered."""
+    from pof_exact.mixtures.learning import Settings
+    from pof_exact.mixtures.sample_fit import fit_samples
 
-    with stage("read") as current:
-        samples, notes = read_samples(source, columns)
-        current.note(f"{len(samples):,} samples with {samples.shape[1]} coordinates")
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        fitted = CentredGaussianMixture(components, random_state=seed).fit(samples)
-    warned = [str(each.message) for each in caught if each.category is UserWarning]
-    for message in warned:
-        warnings.warn(message, stacklevel=3)
-    result = Mixture(
-        status="estimate",
-        reason="this is a fit to samples, and proves nothing",
-        estimates=tuple(fitted.components_),
-        log_likelihood=fitted.lower_bound_,
-        notes=(*notes, *warned),
-    )
-    return result, samples
+    def estimate(fit: "SampleFit") -> Mixture:
+        reason, count = "this is a fit to samples, and proves nothing", len(fit.components)
+        if fit.unfinished:
+            fewer = f", with {count} of the {components} components" * (count < (components or 0))
+            reason += f"; the time limit was reached, so it is the best so far{fewer}"
+        return Mixture(
+            status=Status.ESTIMATE,
+            reason=reason,
+            estimates=tuple(fit.components),
+            mean=fit.mean if center else None,
+            log_likelihood=fit.log_likelihood,
+            notes=fit.warnings,
+        )
+
+    def report(fit: "SampleFit") -> None:
+        if seconds_left() is not None:
+            offer(estimate(fit))
+
+    rng = np.random.default_rng(seed)
+    return estimate(fit_samples(samples, Settings(components), center, rng, report))

@@ -1,4 +1,7 @@
-"""An estimator for mixtures of centred Gaussians, in the manner of scikit-learn."""
+"""An estimator for mixtures of centred Gaussians, in the manner of scikit-learn.
+
+Its checks look for certain phrases in the messages of errors, and these are quoted.
+"""
 
 import warnings
 from dataclasses import dataclass, fields
@@ -9,121 +12,98 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.mixtures.em import Model, Whitened, posteriors
+from pof_exact.mixtures.arrays import as_samples, column_labels, require_same_columns
 from pof_exact.mixtures.forward import sample_mixture
-from pof_exact.mixtures.learning import Learner
-from pof_exact.mixtures.result import Component, estimated
-from pof_exact.mixtures.sample_moments import not_centred, whitening
-from pof_exact.mixtures.samples import as_samples
+from pof_exact.mixtures.learning import Settings
+from pof_exact.mixtures.sample_fit import SampleFit, fit_samples
 from pof_exact.prove.results import read_rank
 from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.memory import within_memory
 
-# Beside the total covariance, a component with less variance than this has none in a direction.
-_FLAT = 1e-6
+_RESHAPE = "Reshape your data, so that each row is one sample"
 
 
 @dataclass(eq=False)
 class CentredGaussianMixture:
-    """Weights and covariances from samples: a start from their moments, and then EM.
+    """Weights and covariances from samples, by EM. The result is an estimate, and proves nothing.
 
-    Without `n_components`, the Bayesian information criterion chooses it. EM stops when the mean
-    log-likelihood gains less than `tol`. Densities use each covariance plus `reg_covar` times the
-    total one. The result is an estimate, and proves nothing.
+    Without `n_components`, the Bayesian information criterion chooses it. EM runs from `n_init`
+    random starts, from the sample moments and from a smaller mixture. The best run goes on until
+    the mean log-likelihood gains less than `tol`, for at most `max_iter` steps. Densities use each
+    covariance plus `reg_covar` times the total one. With `center`, the components share the mean
+    of the samples; otherwise their mean is zero.
     """
 
     n_components: int | None = None
-    tol: float = 1e-8
-    reg_covar: float = 1e-9
-    max_iter: int = 1000
+    tol: float = Settings.tolerance
+    reg_covar: float = Settings.floor
+    max_iter: int = Settings.most_steps
     random_state: Any = 0
+    n_init: int = Settings.random_starts
+    center: bool = False
 
+    @within_memory
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Set `weights_`, `covariances_`, `ranks_` and `subspaces_`, by descending weight."""
-        samples, count = as_samples(X, "the samples"), read_rank(self.n_components, "n_components")
-        self._require_settings()
-        if len(samples) <= max(count or 1, samples.shape[1]):
-            raise InputError(
-                f"{len(samples)} samples are too few: there must be more than coordinates and "
-                "more than components; each row is one sample"
-            )
-        self._whitening, back = whitening(samples)
-        if not len(back):
-            raise InputError("every sample is zero")
-        data = Whitened(samples, self._whitening)
-        if cause := not_centred(data):
-            message = f"the samples are clearly not centred: {cause}; the estimate assumes they are"
-            warnings.warn(message, stacklevel=2)
-        seed = self.random_state
-        seed = seed.randint(2**31) if isinstance(seed, np.random.RandomState) else seed
-        learner = Learner(
-            data, np.random.default_rng(seed), self.reg_covar, self.tol, self.max_iter
-        )
-        self._store(learner.learn(count), back)
-        if not self.converged_:
-            warnings.warn(f"EM has not converged in {self.max_iter} steps", stacklevel=2)
+        """Set `weights_`, `covariances_`, `ranks_` and `subspaces_`, by descending weight.
+
+        A flat list is one coordinate. Beside targets `y`, which only scikit-learn's tools pass and
+        which are not used, X must be a table, as those tools require.
+        """
+        samples = as_samples(X, "the samples")
+        if y is not None and np.asarray(X).ndim == 1:
+            raise InputError(f"X is a flat list. {_RESHAPE}")
+        fit = self._fit = fit_samples(samples, self._settings(), self.center, self._generator())
+        self._labels = column_labels(X)
+        vars(self).pop("feature_names_in_", None)
+        if self._labels and all(isinstance(each, str) for each in self._labels):
+            self.feature_names_in_ = np.array(self._labels, dtype=object)
+        self.components_, self.weights_ = fit.components, fit.model.weights
+        self.covariances_ = np.array([each.covariance for each in fit.components])
+        self.ranks_ = np.array([each.rank for each in fit.components])
+        self.subspaces_ = [each.subspace for each in fit.components]
+        self.n_components_, self.n_features_in_ = len(fit.components), samples.shape[1]
+        self.means_ = np.tile(fit.mean, (self.n_components_, 1))
+        self.converged_, self.n_iter_ = fit.converged, fit.model.steps
+        self.lower_bound_ = fit.log_likelihood
+        for message in fit.warnings:
+            warnings.warn(message, stacklevel=3)
         return self
 
-    def _require_settings(self) -> None:
-        if not (isinstance(self.max_iter, Integral) and self.max_iter > 0):
-            raise InputError(f"max_iter must be a positive integer, not {self.max_iter!r}")
-        for name, value in (("tol", self.tol), ("reg_covar", self.reg_covar)):
-            if not (isinstance(value, Real) and 0 < value < np.inf):
-                raise InputError(f"{name} must be a positive number, not {value!r}")
-
-    def _store(self, model: Model, back: Floats) -> None:
-        order = np.argsort(-model.weights, kind="stable")
-        self._model = Model(model.weights[order], model.covariances[order])
-        self._volume = np.log(np.linalg.svd(back, compute_uv=False)).sum()
-        self.components_: list[Component] = []
-        for weight, matrix in zip(self._model.weights, self._model.covariances, strict=True):
-            rank = int((np.linalg.eigvalsh(matrix) > _FLAT).sum())
-            self.components_.append(estimated(weight, back.T @ matrix @ back, rank))
-        self.weights_ = self._model.weights
-        self.covariances_ = np.array([each.covariance for each in self.components_])
-        self.ranks_ = np.array([each.rank for each in self.components_])
-        self.subspaces_ = [each.subspace for each in self.components_]
-        self.n_components_, self.n_features_in_ = len(order), back.shape[1]
-        self.means_ = np.zeros((self.n_components_, self.n_features_in_))
-        self.converged_, self.n_iter_ = bool(model.converged), model.steps
-        self.lower_bound_ = float(model.score - self._volume)
-
-    def _posteriors(self, X: Any) -> tuple[Floats, Floats]:
-        if not hasattr(self, "_model"):
-            raise InputError("the estimator is not fitted yet: call fit first")
-        samples = as_samples(X, "the samples")
-        if samples.shape[1] != self.n_features_in_:
-            raise InputError(
-                f"the samples have {samples.shape[1]} coordinates, but the estimator was fitted "
-                f"with {self.n_features_in_}"
-            )
-        found = posteriors(Whitened(samples, self._whitening), self._model, self.reg_covar)
-        shares, logs = zip(*(each[1:] for each in found), strict=True)
-        return np.hstack(shares).T, np.hstack(logs) - self._volume
-
+    @within_memory
     def predict_proba(self, X: Any) -> Floats:
         """For each sample, the probability of each component."""
-        return self._posteriors(X)[0]
+        return self._fitted().shares(self._like_fitted(X))
 
     def predict(self, X: Any) -> NDArray[np.intp]:
         """The likeliest component of each sample."""
         return self.predict_proba(X).argmax(axis=1)
 
     def fit_predict(self, X: Any, y: Any = None) -> NDArray[np.intp]:
-        return self.fit(X).predict(X)
+        return self.fit(X, y).predict(X)
 
+    @within_memory
     def score_samples(self, X: Any) -> Floats:
         """The log-density at each sample."""
-        return self._posteriors(X)[1]
+        return self._fitted().log_densities(self._like_fitted(X))
 
     def score(self, X: Any, y: Any = None) -> float:
         """The mean log-density."""
         return float(self.score_samples(X).mean())
 
+    def bic(self, X: Any) -> float:
+        """The Bayesian information criterion on these samples. Lower is better."""
+        logs, fit = self.score_samples(X), self._fitted()
+        means = len(fit.back) * bool(self.center)
+        return fit.model.bic(logs.mean(), len(logs)) + means * float(np.log(len(logs)))
+
+    @within_memory
     def sample(self, n_samples: int = 1) -> tuple[Floats, NDArray[np.intp]]:
         """Samples of the fitted mixture, and the component of each."""
-        return sample_mixture(
+        mean = self._fitted().mean
+        samples, labels = sample_mixture(
             self.weights_, self.covariances_, n_samples, seed=self.random_state, labels=True
         )
+        return samples + mean, labels
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self)}
@@ -136,6 +116,46 @@ class CentredGaussianMixture:
         return self
 
     def __sklearn_tags__(self) -> Any:
-        from sklearn.utils import Tags, TargetTags
+        from pof_exact.mixtures.scikit import density_tags
 
-        return Tags(estimator_type="density_estimator", target_tags=TargetTags(required=False))
+        return density_tags()
+
+    def _settings(self) -> Settings:
+        for name, count in (("max_iter", self.max_iter), ("n_init", self.n_init)):
+            if not (isinstance(count, Integral) and count > 0):
+                raise InputError(f"{name} must be a positive integer, not {count!r}")
+        for name, value in (("tol", self.tol), ("reg_covar", self.reg_covar)):
+            if not (isinstance(value, Real) and 0 < value < np.inf):
+                raise InputError(f"{name} must be a positive number, not {value!r}")
+        if not isinstance(self.center, bool | np.bool_):
+            raise InputError(f"center must be True or False, not {self.center!r}")
+        components = read_rank(self.n_components, "n_components")
+        return Settings(components, self.tol, self.reg_covar, self.max_iter, self.n_init)
+
+    def _generator(self) -> np.random.Generator:
+        seed = self.random_state
+        seed = seed.randint(2**31) if isinstance(seed, np.random.RandomState) else seed
+        try:
+            return np.random.default_rng(seed)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"random_state must be an integer from 0 up, not {seed!r}") from error
+
+    def _fitted(self) -> SampleFit:
+        if hasattr(self, "_fit"):
+            return self._fit
+        message = "the estimator is not fitted yet: call fit first"
+        try:
+            from pof_exact.mixtures.scikit import NotFittedError
+        except ImportError:
+            raise InputError(message) from None
+        raise NotFittedError(message)
+
+    def _like_fitted(self, X: Any) -> NDArray[Any]:
+        require_same_columns(self._labels, X)
+        samples = as_samples(X, "the samples")
+        if samples.shape[1] != self.n_features_in_:
+            raise InputError(
+                f"X has {samples.shape[1]} features, but {type(self).__name__} is expecting "
+                f"{self.n_features_in_} features as input. {_RESHAPE}"
+            )
+        return samples

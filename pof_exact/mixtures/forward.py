@@ -12,7 +12,8 @@ from pof_exact.algebra.definite import psd_rank
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import power_sum
 from pof_exact.mixtures.moments import multinomial, usual_variables
-from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import to_sympy
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.limits import require_memory
 
@@ -120,10 +121,10 @@ def _read(weights: Any, covariances: Any) -> tuple[list[fmpq], list[fmpq_mat], b
 
 
 def is_float(value: Any) -> bool:
-    """Whether a number is a float, or a sympy expression holds one."""
+    """Whether a number is a float of any precision, or a sympy expression holds one."""
     if hasattr(value, "free_symbols") and hasattr(value, "atoms"):
         return any(atom.is_Float for atom in value.atoms())
-    return isinstance(value, float | np.floating)
+    return isinstance(value, float | np.floating) or type(value).__name__ == "mpf"
 
 
 def _listed(values: Any, what: str) -> list[Any]:

@@ -1,8 +1,7 @@
 """The moment forms m_d = E (Y·x)^d, from forms or from a table of moments by exponent."""
 
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import factorial, prod
 from numbers import Integral
 from typing import Any
@@ -13,23 +12,11 @@ from flint import fmpq
 from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
 from pof_exact.reading.convert import read_inputs
-from pof_exact.reading.spreadsheet import Sheet, read_sheet
-from pof_exact.reading.tokens import read_number
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES
 
 DEGREES = (2, 4, 6)
 _CENTRED = "the method is for centred Gaussians, whose odd moments all vanish"
-_ROW = re.compile(r'^[ \t"(\[]*\d+["\s,;|:=)\]]+[+−-]?[.,]?\d[^*^\n]*$', re.MULTILINE)
-_FORMULA = re.compile(r"^[^#\n]*[*^²]|^\W*[A-Za-z]\w* *:?=", re.MULTILINE)
-_VALUE_NAME = re.compile(r"moments?|values?|expectation|mean", re.IGNORECASE)
-_POWER = re.compile(r"([0-9]{1,4})(?:[.,]0*)?(?:[eE]\+?0+)?")
-_DEFINITION = re.compile(r"^\W*[mM]_?\d\s*:?=", re.MULTILINE)
-_BRACKETED = re.compile(
-    r'^[ \t"]*[(\[]([\d\s,]+?),?[)\]]"?\s*[:=,;\s]\s*(.*?),?[ \t\r]*$', re.MULTILINE
-)
-_NAME = re.compile(r"[A-Za-z]\w{0,63}", re.ASCII)
-_NUMBER = re.compile(r"([+-]?)((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?:/(\d+))?")
 
 Exponent = tuple[int, ...]
 
@@ -63,6 +50,7 @@ def of_forms(
 def of_mapping(table: Mapping[Any, Any], variables: Sequence[Any] | str | None) -> Moments:
     """From a mapping such as {(2, 0): 1, (1, 1): "1/2", ...}."""
     entries, decimals = [], False
+    notes: dict[str, None] = {}
     for key, value in table.items():
         powers = key if isinstance(key, tuple) else (key,)
         if not powers or not all(isinstance(e, Integral) and int(e) >= 0 for e in powers):
@@ -72,51 +60,13 @@ def of_mapping(table: Mapping[Any, Any], variables: Sequence[Any] | str | None) 
         if inputs.forms[place].degree:
             raise InputError(f"{place} is not a number")
         decimals |= inputs.decimals
+        notes |= dict.fromkeys(inputs.notes)
         entries.append(
             (place, tuple(map(int, powers)), sum(inputs.forms[place].coefficients(), fmpq(0)))
         )
     names = None if variables is None else read_inputs({"0": 0}, variables).variables
-    return _of_entries(entries, names, decimals, "the table")
-
-
-def is_table(text: str) -> bool:
-    """Whether the text has no line `m2 = ...`, and has rows of numbers or at least no formula."""
-    text = text.replace("\r", "\n")
-    return not _DEFINITION.search(text) and bool(_ROW.search(text) or not _FORMULA.search(text))
-
-
-def of_text(text: str, label: str) -> Moments:
-    """From rows with the exponent of each variable and then the moment, or `(2, 0) = 1/2`."""
-    text = _BRACKETED.sub(lambda row: ";".join([*row[1].replace(",", " ").split(), row[2]]), text)
-    sheet = read_sheet(text, label)
-    *exponents, last = _columns(sheet)
-    if not exponents:
-        raise sheet.error(0, 0, "a row needs the exponents and then the moment")
-    entries, decimals = [], False
-    for i, (cell,) in enumerate(sheet.numbers([last])):
-        try:
-            value = _exact(cell)
-        except InputError as error:
-            raise sheet.error(i, last, str(error)) from None
-        decimals |= value.q != 1 and "/" not in cell
-        powers = tuple(_power(sheet, i, j) for j in exponents)
-        entries.append((f"{label}, line {sheet.lines[i]}", powers, value))
-    names = [sheet.names[j] for j in exponents] if sheet.names else []
-    usable = names and all(map(_NAME.fullmatch, names)) and len(set(names)) == len(names)
-    return _of_entries(entries, tuple(names) if usable else None, decimals, label)
-
-
-def _columns(sheet: Sheet) -> list[int]:
-    """Those of the exponents, then that of the moments: the last, unless its name gives another."""
-    named = [j for j, name in enumerate(sheet.names or ()) if _VALUE_NAME.fullmatch(name)][-1:]
-    return [j for j in range(len(sheet.rows[0])) if j not in named and sheet.has_numbers(j)] + named
-
-
-def _power(sheet: Sheet, row: int, column: int) -> int:
-    match = _POWER.fullmatch(sheet.rows[row][column])
-    if match is None:
-        raise sheet.error(row, column, f"{sheet.rows[row][column][:30]!r} is no exponent")
-    return int(match[1])
+    moments = of_entries(entries, names, decimals, "the table")
+    return replace(moments, notes=(*notes, *moments.notes))
 
 
 def multinomial(powers: Exponent) -> int:
@@ -128,22 +78,13 @@ def usual_variables(n: int) -> tuple[str, ...]:
     return tuple(f"x{i + 1}" for i in range(n))
 
 
-def _exact(cell: str) -> fmpq:
-    match = _NUMBER.fullmatch(cell)
-    if match is None:
-        raise InputError(f"{cell[:30]!r} is no number")
-    divisor = read_number(match[3] or "1")
-    if divisor == 0:
-        raise InputError("division by zero")
-    return read_number(match[2]) / divisor * (-1 if match[1] == "-" else 1)
-
-
-def _of_entries(
+def of_entries(
     entries: Sequence[tuple[str, Exponent, fmpq]],
     names: tuple[str, ...] | None,
     decimals: bool,
     label: str,
 ) -> Moments:
+    """From triples: the place of a moment, its exponent and its value."""
     if not entries:
         raise InputError(f"{label} holds no moments")
     n = len(names or entries[0][1])
@@ -154,9 +95,9 @@ def _of_entries(
         if len(powers) != n or sum(powers) > MAX_DEGREE:
             raise InputError(f"{place}: expected {n} exponents, with a sum of at most {MAX_DEGREE}")
         if table.setdefault(powers, value) != value:
-            raise InputError(f"{place}: the exponent {powers} already has another moment")
+            raise InputError(f"{place}: the exponent {powers!s:.80} already has another moment")
         if sum(powers) % 2 and value:
-            raise InputError(f"{place}: the odd moment at {powers} is not zero: {_CENTRED}")
+            raise InputError(f"{place}: the odd moment at {powers!s:.80} is not zero: {_CENTRED}")
         if not any(powers) and value != 1:
             raise InputError(f"{place}: the moment of degree 0 is the total probability, 1")
     return _of_table(table, names or usual_variables(n), decimals, label)

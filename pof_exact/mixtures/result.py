@@ -17,6 +17,8 @@ from pof_exact.prove.notation import Notation
 from pof_exact.prove.results import Result
 
 _SHOWN_DIGITS = 5
+# Estimates are summarised if a covariance has more columns than this, or all have more rows.
+_MOST_COLUMNS, _MOST_ROWS, _SHOWN_SPREADS = 8, 48, 3
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ class Mixture(Result):
     """A mixture of centred Gaussians: `unique`, `found`, `none`, `estimate` or `inconclusive`.
 
     `variables` name the rows of the covariances, unless those are the columns of samples. An
-    estimate has the relative `residual` of its moments, or the mean `log_likelihood`.
+    estimate has the relative `residual` of its moments, or the mean `log_likelihood`. `mean` is
+    what was subtracted from the samples, if anything.
     """
 
     variables: tuple[str, ...] = ()
@@ -47,6 +50,7 @@ class Mixture(Result):
     witness: Witness | None = None
     residual: float | None = None
     log_likelihood: float | None = None
+    mean: Floats | None = None
 
     @cached_property
     def components(self) -> list[Component]:
@@ -108,12 +112,16 @@ class Mixture(Result):
             "witness": self.witness and self.witness.to_json(),
             "residual": self.residual,
             "log_likelihood": self.log_likelihood,
+            "mean": None if self.mean is None else self.mean.tolist(),
         }
 
-    def lines(self) -> list[str]:
-        lines = [f"Coordinates: {', '.join(self.variables)}"] * bool(
-            self.variables and self._listed()
-        )
+    @property
+    def _summarised(self) -> bool:
+        n = len(self.estimates[0].covariance) if self.estimates else 0
+        return n > _MOST_COLUMNS or n * len(self.estimates) > _MOST_ROWS
+
+    def _in_full(self) -> list[str]:
+        lines = [] if self.mean is None else [f"Mean: {', '.join(map(_shown, self.mean))}"]
         fields = [style.where() for style, *_ in self._exact] or [[]] * len(self.estimates)
         for i, (each, where) in enumerate(zip(self._listed(), fields, strict=True), start=1):
             lines.append(f"Component {i}: weight {_shown(each['weight'])}, rank {each['rank']}")
@@ -121,6 +129,22 @@ class Mixture(Result):
             if 0 < each["rank"] < len(each["covariance"]):
                 lines += _labelled("subspace", each["subspace"])
             lines += [f"  {line}" for line in where]
+        return lines
+
+    def _summary(self) -> list[str]:
+        lines, n = [], len(self.estimates[0].covariance)
+        for i, each in enumerate(self.estimates, start=1):
+            lines.append(f"Component {i}: weight {_shown(each.weight)}, rank {each.rank}")
+            if each.rank:
+                lines.append(f"  standard deviations along its axes: {_spreads(each)}")
+        mean = " and the mean" * (self.mean is not None)
+        return [*lines, f"The {n} x {n} covariances{mean} are in full in the JSON."]
+
+    def lines(self) -> list[str]:
+        lines = [f"Coordinates: {', '.join(self.variables)}"] * bool(
+            self.variables and self._listed()
+        )
+        lines += self._summary() if self._summarised else self._in_full()
         if self.residual is not None:
             lines.append(f"Relative residual of the moments: {self.residual:.1e}")
         if self.log_likelihood is not None:
@@ -138,7 +162,8 @@ class Mixture(Result):
         sign = r"\approx" if self.estimates else "="
         return [
             rf"\lambda_{{{i}}} {sign} {tex(each.weight)},\quad "
-            rf"\Sigma_{{{i}}} {sign} {tex(each.covariance)},\quad \text{{rank }} {each.rank}"
+            + ("" if self._summarised else rf"\Sigma_{{{i}}} {sign} {tex(each.covariance)},\quad ")
+            + rf"\text{{rank }} {each.rank}"
             for i, each in enumerate(self.components, start=1)
         ]
 
@@ -150,6 +175,15 @@ def estimated(weight: float, matrix: Floats, rank: int) -> Component:
     basis = basis * np.sign(basis[np.arange(rank), np.abs(basis).argmax(axis=1)])[:, None]
     nearest = matrix if rank == len(matrix) else basis.T * values @ basis
     return Component(float(weight), (nearest + nearest.T) / 2, rank, basis)
+
+
+def _spreads(estimate: Component) -> str:
+    """The largest standard deviations, and the least that is not zero."""
+    variances = np.linalg.eigvalsh(estimate.covariance)[::-1][: estimate.rank]
+    shown = [f"{each:.3g}" for each in np.sqrt(variances.clip(min=0))]
+    if len(shown) > _SHOWN_SPREADS + 2:
+        shown[_SHOWN_SPREADS:-1] = ["..."]
+    return ", ".join(shown)
 
 
 def _shown(value: str | float) -> str:

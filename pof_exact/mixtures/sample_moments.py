@@ -1,35 +1,17 @@
-"""What is accumulated from samples, chunk by chunk: a whitening, moments, and tests of centring."""
-
-from typing import Any
+"""What is accumulated from samples, chunk by chunk: moments, and tests of centring."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import chdtri
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.mixtures.em import Whitened
-from pof_exact.mixtures.samples import chunks
 from pof_exact.numeric.fitting import apolar
 from pof_exact.numeric.fitting.joint_fit import JointFit
 
-# Directions with less than this share of the variance, after scaling each column, are empty.
-_EMPTY = 1e-13
 # Centred samples raise a warning about once in this many data sets, or this many deviations.
 _FALSE_ALARM, _DEVIATIONS = 1e-7, 6.0
-
-
-def whitening(samples: NDArray[Any]) -> tuple[Floats, Floats]:
-    """Matrices W and B such that z = y·W has the second moment I, and y = z·B."""
-    n = samples.shape[1]
-    scales = np.max([np.abs(chunk).max(axis=0) for chunk in chunks(samples, n)], axis=0)
-    scales = np.where(scales > 0, scales, 1.0)
-    second = sum((chunk / scales).T @ (chunk / scales) for chunk in chunks(samples, n))
-    values, vectors = np.linalg.eigh(np.asarray(second) / len(samples))
-    kept = values > _EMPTY * values[-1]
-    roots, vectors = np.sqrt(values[kept]), vectors[:, kept]
-    return vectors / roots / scales[:, None], (vectors * roots).T * scales
 
 
 def moment_problem(data: Whitened) -> JointFit:
@@ -81,7 +63,8 @@ def not_centred(data: Whitened) -> str | None:
     for z in data.chunks(4 * n):
         odd = np.vstack([z, z * (z**2).sum(axis=0)])
         total, second = total + odd.sum(axis=1), second + odd @ odd.T
-    for size, cause in ((n, "their mean is not zero"), (2 * n, "they are skewed")):
+    shifted = "their mean is not zero; --center, or center=True, subtracts it"
+    for size, cause in ((n, shifted), (2 * n, "they are skewed")):
         solution = np.linalg.lstsq(second[:size, :size], total[:size])[0]
         if total[:size] @ solution > chdtri(size, _FALSE_ALARM):
             return cause

@@ -1,29 +1,24 @@
-"""Samples from an array, a .npy file or a CSV file."""
+"""Samples from an array, a data frame, a .npy file or a CSV file."""
 
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pof_exact.algebra.definite import Floats
+from pof_exact.mixtures.arrays import as_samples, as_table, column_labels
 from pof_exact.reading.source import decode, label_of, read_bytes
 from pof_exact.reading.spreadsheet import Sheet, float_of, read_sheet
-from pof_exact.runtime.errors import InputError, LimitError
-from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.progress import stage
 
-# A covariance in this many dimensions has 5,050 entries, and EM handles each for each sample.
-MAX_DIMENSION = 100
-# Sums of the squares of numbers within this factor of 1 neither overflow nor vanish.
-_LARGEST = 1e140
 _NPY = b"\x93NUMPY"
 _ADVICE = "; if the column is no coordinate, choose the others with --columns"
-# Entries of the largest array that is formed from one chunk of samples.
-_CHUNK_ENTRIES = 2**21
 # Fewer numbers in a row than these could count up by chance.
 _SHORTEST_INDEX = 5
+_NAMES_SHOWN = 15
 
 
 def read_samples(
@@ -31,58 +26,36 @@ def read_samples(
 ) -> tuple[NDArray[Any], tuple[str, ...]]:
     """The samples as rows, and notes on how they were read. A .npy file stays on the disk.
 
-    `columns` picks columns by their names, or by their numbers from 1.
+    `columns` picks columns by their names, or by their numbers from 1; text is split at commas.
     """
+    if isinstance(columns, str):
+        columns = [name.strip() for name in columns.split(",")]
+    with stage("read") as current:
+        samples, notes = _read(source, columns)
+        current.note(f"{len(samples):,} samples with {samples.shape[1]} coordinates")
+    return samples, notes
+
+
+def is_npy(path: str | os.PathLike[str]) -> bool:
+    """Whether this is a file on the disk that numpy has saved."""
+    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return False
+    with open(path, "rb") as stream:
+        return stream.read(len(_NPY)) == _NPY
+
+
+def _read(source: Any, columns: Sequence[str | int] | None) -> tuple[NDArray[Any], tuple[str, ...]]:
     if not isinstance(source, str | os.PathLike):
-        return _picked(as_samples(source, "the samples"), columns), ()
+        return _picked(source, columns, "the samples")
     label = label_of(source)
-    if os.path.isfile(source) and os.access(source, os.R_OK):
-        with open(source, "rb") as stream:
-            if stream.read(len(_NPY)) == _NPY:
-                return _picked(as_samples(_load(source, label, "r"), label), columns), ()
+    if is_npy(source):
+        return _picked(_load(source, label, "r"), columns, label)
     data = read_bytes(source)
     if data.startswith(_NPY):
-        return _picked(as_samples(_load(io.BytesIO(data), label, None), label), columns), ()
+        return _picked(_load(io.BytesIO(data), label, None), columns, label)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{label} is a workbook or an archive; save the samples as CSV or .npy")
     return _from_sheet(read_sheet(decode(data, label), label), columns)
-
-
-def as_samples(values: Any, label: str) -> NDArray[Any]:
-    """A finite real array with one row for each sample."""
-    try:
-        array = np.asarray(values)
-        array = array.astype(np.float64) if array.dtype == object else array
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{label} must be rows of equally many numbers") from error
-    if array.dtype.kind not in "fiub":
-        raise InputError(f"{label} must hold real numbers, not {array.dtype}")
-    array = array[:, None] if array.ndim == 1 else array
-    if array.ndim != 2 or not array.size:
-        raise InputError(f"{label} must have one row for each sample, not the shape {array.shape}")
-    if array.shape[1] > MAX_DIMENSION:
-        raise LimitError(
-            f"{label}: {array.shape[1]:,} columns are over the limit of {MAX_DIMENSION}; "
-            "each row must be one sample"
-        )
-    start, largest = 0, 0.0
-    for chunk in chunks(array, array.shape[1]):
-        if len(bad := np.argwhere(~np.isfinite(chunk))):
-            place = f"row {start + bad[0, 0] + 1}, column {bad[0, 1] + 1}"
-            raise InputError(f"{label}, {place}: the value is missing or infinite")
-        start, largest = start + len(chunk), max(largest, np.abs(chunk).max())
-    if largest and not 1 / _LARGEST < largest < _LARGEST:
-        cause = f"at sizes near {largest:.0e}, covariances do not fit in floating point"
-        raise LimitError(f"{label}: {cause}; rescale the data")
-    return array
-
-
-def chunks(samples: NDArray[Any], width: int) -> Iterator[Floats]:
-    """A few rows at a time, for work that takes `width` numbers for each."""
-    step = max(1, _CHUNK_ENTRIES // width)
-    for start in range(0, len(samples), step):
-        check_time()
-        yield np.asarray(samples[start : start + step], dtype=np.float64)
 
 
 def _load(source: Any, label: str, mode: Any) -> NDArray[Any]:
@@ -92,19 +65,40 @@ def _load(source: Any, label: str, mode: Any) -> NDArray[Any]:
         raise InputError(f"{label} is not a whole .npy file of numbers: {error}") from error
 
 
-def _picked(samples: NDArray[Any], columns: Sequence[str | int] | None) -> NDArray[Any]:
-    return samples if columns is None else samples[:, _places(columns, None, samples.shape[1])]
+def _picked(
+    values: Any, columns: Sequence[str | int] | None, label: str
+) -> tuple[NDArray[Any], tuple[str, ...]]:
+    """Only the chosen columns need to hold numbers. Labels that are no text are no names."""
+    labels = column_labels(values)
+    if columns is not None:
+        table = as_table(values, label)
+        named = labels is not None and all(isinstance(each, str) for each in labels)
+        places = _places(columns, labels if named else None, table.shape[1])
+        values = values.iloc[:, places] if hasattr(values, "iloc") else table[:, places]
+        labels = labels and [labels[j] for j in places]
+    return as_samples(values, label), (_coordinates(labels),) if labels else ()
 
 
 def _places(columns: Sequence[str | int], names: list[str] | None, width: int) -> list[int]:
     known = {str(j + 1): j for j in range(width)} | {x: j for j, x in enumerate(names or ())}
-    for column in columns:
-        if str(column) not in known:
-            choice = ", ".join(names) if names else f"1 to {width}"
-            raise InputError(f"there is no column {str(column)[:30]!r}; there are {choice[:200]}")
-    if not columns:
+    for column in map(str, columns):
+        if column not in known:
+            choice = _listed(names) if names else f"1 to {width}"
+            raise InputError(f"there is no column {column[:30]!r}; there are {choice}")
+        if names and names.count(column) > 1:
+            raise InputError(f"several columns are named {column[:30]!r}; choose by number")
+    if not len(columns):
         raise InputError("no column is chosen")
     return [known[str(column)] for column in columns]
+
+
+def _coordinates(names: list[Any]) -> str:
+    return f"the coordinates are {_listed(names)}"
+
+
+def _listed(names: list[Any]) -> str:
+    shown = ", ".join(f"{name!s:.40}" for name in names[:_NAMES_SHOWN])
+    return shown + f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
 
 
 def _from_sheet(
@@ -125,7 +119,7 @@ def _from_sheet(
             notes += [f"the column {sheet.names[j][:30]} is empty" for j in empty]
             places = [j for j in places if j not in empty]
     if sheet.names is not None:
-        notes.append(f"the coordinates are {', '.join(sheet.names[j] for j in places)[:200]}")
+        notes.append(_coordinates([sheet.names[j] for j in places]))
     cells = sheet.numbers(places, _ADVICE * (columns is None))
     values = np.array([[float_of(cell) for cell in row] for row in cells])
     if len(bad := np.argwhere(~np.isfinite(values))):

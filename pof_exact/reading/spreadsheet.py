@@ -25,7 +25,8 @@ _COMMENT = re.compile(r"\s*#(?![A-Z][A-Z/0]*[!?]|N/A|#+[,;|\t]\s*[-+.\d])")
 # Two columns of integers look like this too, but never hold -0 or a leading zero.
 _ONE_DECIMAL = re.compile(r"-?\d+(?:,\d+)?\s*")
 _UNIT = re.compile(r"-?|[(\[].*[)\]]")
-_MISSING = frozenset({"", "na", "nan", "n/a", "#n/a", "null", "inf", "-inf", "infinity", "-"})
+_MISSING = frozenset({"", "na", "nan", "n/a", "#n/a", "null", "-"})
+_INFINITE = re.compile(r"[+-]?(?:inf|infinity|∞|1\.#inf)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,7 @@ class Sheet:
         for i, row in enumerate(cells):
             for j, cell in zip(columns, row, strict=True):
                 if not _NUMBER.fullmatch(cell):
-                    shown = self.rows[i][j][:30]
-                    missing = cell.lower() in _MISSING
-                    cause = "a value is missing" if missing else f"{shown!r} is no number{advice}"
-                    raise self.error(i, j, cause)
+                    raise self.error(i, j, _why_no_number(self.rows[i][j], advice))
         if not any("," in cell for row in cells for cell in row):
             return cells
         mark = self._decimal_mark(cells, columns)
@@ -136,15 +134,24 @@ def _tidy(cell: str) -> str:
     return _SPACED.sub("", cell) if " " in cell else cell
 
 
+def _why_no_number(cell: str, advice: str) -> str:
+    if _INFINITE.fullmatch(_tidy(cell)):
+        return f"{cell[:30]!r} is infinite, but every value must be finite"
+    return (
+        "a value is missing" if cell.lower() in _MISSING else f"{cell[:30]!r} is no number{advice}"
+    )
+
+
 def _width(row: list[str]) -> int:
     """The number of cells up to the last that is not empty."""
     return next((j for j in range(len(row), 0, -1) if row[j - 1]), 0)
 
 
 def _is_data(row: list[str]) -> bool:
-    """Whether at least half of the filled cells are numbers."""
-    filled = [cell for cell in row if cell]
-    return 2 * sum(bool(_NUMBER.fullmatch(_tidy(cell))) for cell in filled) >= max(1, len(filled))
+    """Whether at least half of the filled cells are numbers, be they infinite or NaN."""
+    filled = [_tidy(cell) for cell in row if cell]
+    numbers = [_NUMBER.fullmatch(x) or _INFINITE.fullmatch(x) or x.lower() == "nan" for x in filled]
+    return 2 * sum(map(bool, numbers)) >= max(1, len(filled))
 
 
 def _records(

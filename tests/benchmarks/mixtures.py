@@ -8,12 +8,15 @@ from itertools import product
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
+from sklearn.mixture import GaussianMixture
 
 from pof_exact import CentredGaussianMixture, sample_mixture
 from pof_exact.families.sizes import read_sizes
 from pof_exact.families.table import markdown_table
 from pof_exact.mixtures.exact import exact_mixture
+from tests.benchmarks.measuring import target
 from tests.mixtures.planting import moment_forms, planted, random_mixture, recovered
+from tests.mixtures.real_data import TABLES, patches, split, table
 
 # (n, m, rank of each covariance)
 SAMPLED = [(3, 2, 3), (5, 4, 5), (10, 5, 10), (3, 3, 1), (5, 4, 2), (10, 5, 3)]
@@ -54,8 +57,6 @@ def error(truth, estimate):
 
 
 def against_sklearn(count):
-    from sklearn.mixture import GaussianMixture
-
     rows = []
     for n, m, rank in SAMPLED:
         errors, times, chosen = np.zeros((count, 2)), np.zeros((count, 3)), 0
@@ -92,14 +93,56 @@ def against_sklearn(count):
     return rows
 
 
+def beside_sklearn(rows, m, seed):
+    """Our held-out score and scikit-learn's, and then the two times."""
+    fitted, held_out = split(rows, seed)
+    ours = CentredGaussianMixture(m, random_state=seed)
+    theirs, seconds = GaussianMixture(m, n_init=5, random_state=seed), []
+    for estimator in (ours, theirs):
+        start = time.process_time()
+        with warnings.catch_warnings(action="ignore"):
+            estimator.fit(fitted)
+        seconds.append(time.process_time() - start)
+    # Our density is on the span of the rows. Its own gains a constant in each other direction.
+    empty = fitted.shape[1] - np.linalg.matrix_rank(fitted, tol=1e-4)
+    gain = -empty * np.log(2 * np.pi * theirs.reg_covar) / 2
+    return ours.score(held_out), theirs.score(held_out) - gain, *seconds
+
+
+def on_real_data(count):
+    sets = {name.replace("_", " "): table(name) for name in TABLES}
+    sets |= {"8 x 8 patches": patches(8).round(6)}
+    rows, ratios = [], {}
+    for (name, data), m in product(sets.items(), (2, 5)):
+        ours, theirs, *seconds = np.median([beside_sklearn(data, m, x) for x in range(count)], 0)
+        ratios[name, m] = seconds[0] / seconds[1]
+        rows.append(
+            {
+                "data": name,
+                "m": m,
+                "our score": f"{ours:.1f}",
+                "scikit-learn's": f"{theirs:.1f}",
+                "our seconds": f"{seconds[0]:.3f}",
+                "times its": f"{ratios[name, m]:.1f}",
+            }
+        )
+    print(markdown_table(rows))
+    target(
+        "breast cancer, 2 components, time over scikit-learn's", ratios["breast cancer", 2], most=3
+    )
+    target("the largest such ratio", max(ratios.values()), most=3)
+
+
 def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=["exact", "samples"])
+    parser.add_argument("part", choices=["exact", "samples", "real"])
     parser.add_argument("--n", default="3..10")
     parser.add_argument("--count", type=int, help="instances for each cell (default 20, or 5)")
     options = parser.parse_args(arguments)
     if options.part == "exact":
         print(markdown_table(rates(read_sizes(options.n), options.count or 20)))
+    elif options.part == "real":
+        on_real_data(options.count or 5)
     else:
         print(markdown_table(against_sklearn(options.count or 5)))
 

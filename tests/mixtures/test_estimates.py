@@ -1,17 +1,18 @@
 """Rounded moments and samples give estimates, and never proofs."""
 
 import io
-import pickle
+import itertools
+import time
 
 import numpy as np
 import pytest
 import sympy
-from sklearn.base import clone
-from sklearn.pipeline import make_pipeline
+from scipy.stats import multivariate_normal
 
 from pof_exact import CentredGaussianMixture, InputError, mixture, mixture_moments, sample_mixture
-from pof_exact.mixtures import em, samples
+from pof_exact.mixtures import arrays, em, learning
 from pof_exact.mixtures.samples import read_samples
+from pof_exact.runtime.errors import OutOfTime
 from tests.benchmarks.mixtures import error
 from tests.cli.running import run
 from tests.mixtures.planting import random_mixture
@@ -60,31 +61,107 @@ def test_subspaces_are_told_apart_in_any_units():
 
 
 def test_the_density_is_normalised():
-    from scipy.stats import multivariate_normal
-
     points = drawn(3, 1, 3, 2000)[1]
     fitted = CentredGaussianMixture(1).fit(points)
     expected = multivariate_normal(cov=points.T @ points / len(points)).logpdf(points)
     assert fitted.score_samples(points) == pytest.approx(expected, abs=1e-6)
 
 
-def test_the_conventions_of_scikit_learn():
-    points = drawn(2, 2, 2, 2000)[1]
-    estimator = clone(CentredGaussianMixture(random_state=3).set_params(n_components=2))
-    with pytest.raises(InputError, match="not fitted"):
-        estimator.predict(points)
-    labels = make_pipeline(estimator).fit(points).predict(points)
-    assert (pickle.loads(pickle.dumps(estimator)).predict(points) == labels).all()
-    assert estimator.predict_proba(points).sum(axis=1) == pytest.approx(1)
-    assert estimator.sample(5)[0].shape == (5, 2)
-
-
 def test_chunks_do_not_change_the_estimate(monkeypatch):
     points = drawn(2, 2, 2, 3000)[1]
     whole = CentredGaussianMixture(2).fit(points).covariances_
-    monkeypatch.setattr(samples, "_CHUNK_ENTRIES", 2**13)
+    monkeypatch.setattr(arrays, "_CHUNK_ENTRIES", 2**13)
     monkeypatch.setattr(em, "_KEPT_ENTRIES", 0)
     assert CentredGaussianMixture(2).fit(points).covariances_ == pytest.approx(whole, rel=1e-3)
+
+
+def test_both_ways_of_summing_agree(monkeypatch):
+    points = drawn(4, 2, 2, 1000)[1]
+    by_products = CentredGaussianMixture(2).fit(points).covariances_
+    monkeypatch.setattr(em, "_FEW_COORDINATES", 0)
+    assert CentredGaussianMixture(2).fit(points).covariances_ == pytest.approx(by_products)
+
+
+@pytest.mark.parametrize(("rows", "ranks"), [(4, [6, 6]), (30, [6, 2])])
+def test_a_plane_needs_more_rows_than_its_rank(rows, ranks):
+    rng = np.random.default_rng(0)
+    plane = rng.normal(size=(rows, 2)) @ rng.normal(size=(2, 6)) * 10
+    points = np.vstack([rng.normal(size=(100, 6)), plane])
+    assert CentredGaussianMixture(2).fit(points).ranks_.tolist() == ranks
+
+
+def test_a_row_off_all_subspaces_has_a_share_of_the_total_gaussian():
+    fitted = CentredGaussianMixture(2).fit(drawn(2, 2, 1, 500)[1])
+    total = np.tensordot(fitted.weights_, fitted.covariances_, 1)
+    expected = multivariate_normal(cov=total).logpdf([1, np.pi]) - np.log(501)
+    assert fitted.score([[1, np.pi]]) == pytest.approx(expected)
+
+
+def test_centring(tmp_path):
+    truth, points, _ = drawn(3, 2, 3, 5000)
+    shifted = np.c_[points + np.array([10, -20, 1e6]), np.full(5000, 0.1)]
+    fitted = CentredGaussianMixture(2, center=True).fit(shifted)
+    assert error(truth, fitted.covariances_[:, :3, :3]) < 0.08
+    assert fitted.ranks_.tolist() == [3, 3]
+    assert fitted.means_ == pytest.approx(np.tile(shifted.mean(axis=0), (2, 1)))
+    assert fitted.score(shifted) == pytest.approx(fitted.lower_bound_)
+    assert fitted.sample(5000)[0].mean(axis=0) == pytest.approx(fitted.means_[0], abs=0.5)
+    result = mixture(samples=shifted, components=2, center=True)
+    assert result.mean.tolist() == fitted.means_[0].tolist() and not result.notes
+    np.save(tmp_path / "data.npy", shifted)
+    answer = run("mixture", "--samples", tmp_path / "data.npy", "--center", "--rank", 2, "--json")
+    assert answer.json()["mean"] == result.mean.tolist()
+    assert answer.json()["components"] == result.to_json()["components"]
+    with pytest.raises(InputError, match="only samples"):
+        mixture("x^2", "3x^4", "15x^6", center=True)
+
+
+def stalling(monkeypatch, steps, stall):
+    """Make EM call `stall` in place of each step after so many."""
+    counter, step = itertools.count(), learning.step
+    monkeypatch.setattr(learning, "step", lambda *x: step(*x) if next(counter) < steps else stall())
+
+
+def out_of_time():
+    raise OutOfTime
+
+
+@pytest.mark.parametrize(("steps", "count"), [(0, 1), (3, 2)])
+def test_a_time_limit_returns_the_best_fit_so_far(monkeypatch, steps, count):
+    points = drawn(3, 2, 3, 1000)[1]
+    single = mixture(samples=points, components=1).log_likelihood
+    stalling(monkeypatch, steps, out_of_time)
+    result = mixture(samples=points, components=2, time_limit=600)
+    assert (result.status, len(result.components)) == ("estimate", count)
+    assert result.reason.endswith("best so far" if steps else "with 1 of the 2 components")
+    assert (
+        result.log_likelihood > single if steps else result.log_likelihood == pytest.approx(single)
+    )
+
+
+@pytest.mark.slow
+def test_the_command_has_a_fit_even_if_it_must_kill_the_computation(monkeypatch):
+    stalling(monkeypatch, 100, lambda: time.sleep(60))
+    text = _csv(drawn(3, 2, 3, 400)[1])
+    outcome = run("mixture", "--samples", "-", "--time-limit", 5, "--json", stdin=text)
+    assert (outcome.code, len(outcome.json()["components"])) == (0, 2)
+    assert "best so far" in outcome.json()["reason"]
+
+
+def test_a_large_estimate_is_summarised():
+    result = mixture(samples=drawn(12, 2, 7, 1000)[1], components=2)
+    assert len(str(result)) < 600 and len(result._repr_latex_()) < 400
+    largest = np.linalg.eigvalsh(result.components[0].covariance)[-1] ** 0.5
+    assert f"rank 7\n  standard deviations along its axes: {largest:.3g}, " in str(result)
+    assert np.shape(result.to_json()["components"][0]["covariance"]) == (12, 12)
+
+
+def test_each_note_is_printed_once():
+    text = "a,b\n" + _csv(drawn(2, 1, 2, 200)[1] + 9)
+    outcome = run("mixture", "--samples", "-", stdin=text)
+    notes = run("mixture", "--samples", "-", "--json", stdin=text).json()["notes"]
+    assert notes[0] == "the coordinates are a, b" and "--center" in notes[1]
+    assert [(outcome.out + outcome.err).count(note) for note in notes] == [1, 1]
 
 
 @pytest.mark.parametrize(

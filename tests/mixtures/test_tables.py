@@ -1,10 +1,12 @@
 """No row or column of a table is dropped or misread in silence."""
 
+import numpy as np
 import pytest
 
-from pof_exact import InputError
-from pof_exact.mixtures.moments import is_table, of_text
+from pof_exact import InputError, mixture
+from pof_exact.mixtures.moment_tables import is_table, of_text
 from pof_exact.mixtures.samples import read_samples
+from tests.cli.running import run
 
 
 def samples(tmp_path, text):
@@ -53,3 +55,61 @@ def test_one_column_with_decimal_commas(tmp_path):
 def test_sizes_whose_squares_are_no_floats(scale):
     with pytest.raises(InputError, match="rescale"):
         read_samples([[scale, 0], [0, -scale], [scale, scale]])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.5,-2\n0.25,3\n-1,4.5\n",
+        "height,mass\n170,65\n182,80\n165,59\n",
+        "0.5\n-1.25\n2\n",
+        "0,1,1\n1,0,1\n0,1,0\n1,0,0\n0,1,1\n",
+    ],
+)
+def test_samples_in_place_of_moments(text):
+    with pytest.raises(InputError, match="add --samples"):
+        of_text(text, "table")
+
+
+def test_an_array_in_place_of_moments(tmp_path):
+    np.save(tmp_path / "data.npy", np.eye(3))
+    outcome = run("mixture", tmp_path / "data.npy")
+    assert outcome.code == 2 and "add --samples" in outcome.err
+    with pytest.raises(InputError, match="pass it as samples="):
+        mixture(np.eye(3))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["2\n4\n6\n", "x,y\n2,0\n0,2\n4,0\n2,2\n0,4\n6,0\n", "x,moment\n2,\n4,\n6,\n"],
+)
+def test_no_column_of_moments(text):
+    with pytest.raises(InputError, match="the column of moments is missing"):
+        of_text(text, "table")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("2,1\n4,3\n", r"lacks the moment at the exponent \(6,\)$"),
+        ("2,1\n4.5,3\n6,15", "exponent$"),
+    ],
+)
+def test_one_fault_does_not_make_a_table_something_else(text, message):
+    with pytest.raises(InputError, match=message):
+        of_text(text, "table")
+
+
+@pytest.mark.parametrize("cell", ["inf", "-Inf", "Infinity"])
+def test_infinite_values(tmp_path, cell):
+    with pytest.raises(InputError, match=r"line 2, column 2.*infinite"):
+        of_text(f"2,1\n4,{cell}\n6,15\n", "table")
+    with pytest.raises(InputError, match=r"line 1, column 1.*infinite"):
+        samples(tmp_path, f"{cell},{cell}\n1.5,2\n3,4\n")
+    with pytest.raises(InputError, match="row 2, column 1: the value is infinite"):
+        read_samples([[1], [float(cell)]])
+
+
+def test_floats_that_are_read_exactly_get_one_note():
+    result = mixture({2: 0.5, 4: 0.75, 6: 1.875}, exact=True)
+    assert result.status == "unique" and ["float" in note for note in result.notes] == [True]

@@ -6,11 +6,11 @@ import numpy as np
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.explain.plots.figures import new_figure
+from pof_exact.mixtures.arrays import as_samples, require_same_columns
 from pof_exact.mixtures.em import Model, Whitened, posteriors
 from pof_exact.mixtures.forward import sample_mixture
 from pof_exact.mixtures.moments import usual_variables
-from pof_exact.mixtures.samples import as_samples
-from pof_exact.reading.convert import latex_name
+from pof_exact.reading.writing import latex_name
 from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
@@ -35,11 +35,14 @@ def plot_mixture(mixture: Any, samples: Any = None, *, seed: int = 0) -> "Figure
     if samples is None:
         points, labels = sample_mixture(weights, covariances, _SHOWN, seed=seed, labels=True)
     else:
+        require_same_columns(list(getattr(mixture, "feature_names_in_", ())) or None, samples)
         points = as_samples(samples, "the samples")
         if points.shape[1] != n:
             raise InputError(f"the samples have {points.shape[1]} coordinates, and the mixture {n}")
-        points = np.asarray(points[:: -(-len(points) // _SHOWN)], dtype=float)
-        found = posteriors(Whitened(points, np.eye(n)), Model(weights, covariances), _FLAT * size)
+        points = np.asarray(points[:: -(-len(points) // _SHOWN)], dtype=float) - _mean(mixture)
+        found = posteriors(
+            Whitened(points, np.eye(n)), Model.of(weights, covariances), _FLAT * size
+        )
         labels = np.hstack([shares for _, shares, _ in found]).argmax(axis=0)
     shown = min(n, 3 if any(each.rank < 3 for each in components) else 2)
     variables = getattr(mixture, "variables", ()) or usual_variables(n)
@@ -67,6 +70,12 @@ def plot_mixture(mixture: Any, samples: Any = None, *, seed: int = 0) -> "Figure
     return figure
 
 
+def _mean(mixture: Any) -> Floats | float:
+    """What was subtracted from the samples before they were fitted."""
+    mean = mixture.means_[0] if hasattr(mixture, "means_") else getattr(mixture, "mean", None)
+    return 0.0 if mean is None else mean
+
+
 def _axes_of(covariance: Floats, largest: float) -> Floats:
     """Orthonormal rows that span the image."""
     values, vectors = np.linalg.eigh(covariance)
@@ -79,7 +88,7 @@ def _density(weights: Floats, covariances: Floats, grid: Floats) -> Floats | Non
     full = np.array([len(_axes_of(each, largest)) == n for each in covariances])
     if not full.any():
         return None
-    found = posteriors(Whitened(grid, np.eye(n)), Model(weights[full], covariances[full]), 0)
+    found = posteriors(Whitened(grid, np.eye(n)), Model.of(weights[full], covariances[full]), 0)
     return np.exp(np.hstack([logs for _, _, logs in found]))
 
 
