@@ -45,6 +45,7 @@ nav:
   - Certificates:
       - The format: certificates/index.md
       - Decompositions: certificates/decomposition.md
+      - Identifiability: certificates/identification.md
       - Supports: certificates/support.md
       - Nearby functionals: certificates/nearby.md
       - Relations: certificates/relations.md

@@ -1,7 +1,9 @@
 """The two sides of a decomposition: the power sums, and the addends in conjugate classes."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum, auto
+from math import prod
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -9,26 +11,68 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from pof_exact.algebra.fields import RATIONALS, NumberField
 from pof_exact.algebra.forms import Form, Scalar, add, coefficient_matrix, combine, forms_from_rows
 from pof_exact.algebra.multiplication import dot
-from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_DEGREE
+
+
+class Over(StrEnum):
+    """What a decomposition may use."""
+
+    POSITIVE = auto()
+    """Real addends with positive weights."""
+    REAL = auto()
+    """Real addends with nonzero real weights."""
+    COMPLEX = auto()
+    """Complex addends with nonzero complex weights."""
+
+    @classmethod
+    def default(cls, degree: int, powers: Collection[int]) -> "Over":
+        return cls.POSITIVE if degree > 1 and {2, 3} <= set(powers) else cls.REAL
 
 
 @dataclass(frozen=True)
-class PowerSums:
-    """The sums f_d = Σ λ_i q_i^d of forms q_i of the given degree; f0 and f1 may be unknown."""
+class Setting:
+    """What counts as a decomposition: f_d = Σ λ_i q_i^d for the ascending `powers` d, with forms
+    q_i of the given degree."""
 
     variables: tuple[str, ...]
     degree: int
-    f2: Form
-    f3: Form
-    f0: fmpq | None = None
-    f1: Form | None = None
+    powers: tuple[int, ...]
+    over: Over
+
+    @property
+    def affine(self) -> bool:
+        """Whether f0 and f1 are both known, so that the addends can be shifted."""
+        return self.powers[:2] == (0, 1)
+
+    @property
+    def pencil_powers(self) -> tuple[int, ...]:
+        """The powers that the theorem on independent addends uses; none if f2 or f3 is unknown."""
+        if not {2, 3} <= set(self.powers):
+            return ()
+        return (0, 1, 2, 3) if self.affine else (2, 3)
+
+    @property
+    def is_classical(self) -> bool:
+        """Whether these are f2 and f3, perhaps with f0 and f1, and the weights are as usual."""
+        usual = self.over == Over.default(self.degree, self.powers)
+        return usual and bool(self.pencil_powers) and self.powers[-1] == 3
+
+
+@dataclass(frozen=True)
+class PowerSums(Setting):
+    """The sums themselves, one form for each of the powers. f0 is a form of degree 0."""
+
+    forms: tuple[Form, ...]
 
     @classmethod
-    def of(cls, f2: Form, f3: Form, f0: Form | None = None, f1: Form | None = None) -> "PowerSums":
+    def of(cls, given: Mapping[int, Form], over: Over | None = None) -> "PowerSums":
         """Find the degree of the addends, and refuse degrees that do not match."""
-        if f0 and f0.degree:
+        if max(given, default=0) < 3:
+            raise InputError("one of the power sums must have the power 3 or more")
+        if (f0 := given.get(0)) and f0.degree:
             raise InputError(f"f0 is the sum of the weights, a number, but has degree {f0.degree}")
-        named = [(power, form) for power, form in ((2, f2), (3, f3), (1, f1)) if form]
+        named = [(d, given[d]) for d in sorted(given, key=lambda d: (d < 2, d)) if d and given[d]]
         first, degree = (named[0][0], named[0][1].degree // named[0][0]) if named else (2, 1)
         for power, form in named:
             if power == first and (form.degree % power or not degree):
@@ -40,19 +84,33 @@ class PowerSums:
                     f"the degrees do not match: f{first} has degree {first * degree}, so f{power} "
                     f"must have degree {power * degree}, but it has degree {form.degree}"
                 )
-        return cls(
-            f2.variables,
-            degree,
-            f2.with_degree(2 * degree),
-            f3.with_degree(3 * degree),
-            None if f0 is None else sum(f0.coefficients(), fmpq(0)),
-            None if f1 is None else f1.with_degree(degree),
-        )
+        powers = tuple(sorted(given))
+        if (top := powers[-1] * degree) > MAX_DEGREE:
+            raise LimitError(f"f{powers[-1]} has degree {top:,}; the limit is {MAX_DEGREE:,}")
+        forms = tuple(given[d].with_degree(d * degree) for d in powers)
+        return cls(forms[0].variables, degree, powers, over or Over.default(degree, powers), forms)
+
+    def given(self) -> dict[int, Form]:
+        """The sums by their power."""
+        return dict(zip(self.powers, self.forms, strict=True))
 
     @property
-    def affine(self) -> bool:
-        """Whether f0 and f1 are both known, so that the addends can be shifted."""
-        return self.f0 is not None and self.f1 is not None
+    def f0(self) -> fmpq | None:
+        return sum(self.forms[0].coefficients(), fmpq(0)) if 0 in self.powers else None
+
+    @property
+    def f1(self) -> Form | None:
+        return self.given().get(1)
+
+    @property
+    def f2(self) -> Form:
+        """Only for sums that have it."""
+        return self.given()[2]
+
+    @property
+    def f3(self) -> Form:
+        """Only for sums that have it."""
+        return self.given()[3]
 
     @property
     def mean(self) -> Form:
@@ -61,14 +119,8 @@ class PowerSums:
             return Form.zero(self.variables, self.degree)
         return self.f1.scale(1 / self.f0)
 
-    def given(self) -> dict[int, Form]:
-        """The known sums by their power; f0 as a form of degree 0."""
-        f0 = None if self.f0 is None else _constant(self.variables, self.f0)
-        sums = {0: f0, 1: self.f1, 2: self.f2, 3: self.f3}
-        return {power: form for power, form in sums.items() if form is not None}
-
     def shifted(self, shift: Form, power: int) -> Form:
-        """Σ λ_i (q_i − shift)^power, by the binomial theorem. A nonzero shift needs f0 and f1."""
+        """Σ λ_i (q_i − shift)^power, by the binomial theorem. A shift needs all lower sums."""
         given = self.given()
         if not shift or not power:
             return given[power]
@@ -108,13 +160,23 @@ class Conjugates:
         traces = [self.field.trace(self.weight * t**s) for s in range(2 * size - 1)]
         return fmpq_mat([traces[i : i + size] for i in range(size)])
 
-    def square(self) -> tuple[Form, ...]:
-        """The parts of the addend's square."""
+    def value(self, point: Sequence[fmpq]) -> fmpq_poly:
+        """The addend at a rational point, as an element of the field."""
+        return fmpq_poly([value_at(part, point) for part in self.parts])
+
+    def power(self, exponent: int) -> tuple[Form, ...]:
+        """The parts of a positive power of the addend."""
+        parts = self.parts
+        for _ in range(exponent - 1):
+            parts = self._times(parts)
+        return parts
+
+    def _times(self, other: Sequence[Form]) -> tuple[Form, ...]:
         size, t = self.field.degree, fmpq_poly([0, 1])
         unreduced = []
         for s in range(2 * size - 1):
-            factors = self.parts[max(0, s - size + 1) : s + 1]
-            unreduced.append(dot(factors, factors[::-1]))
+            used = slice(max(0, s - size + 1), s + 1)
+            unreduced.append(dot(other[used], self.parts[used][::-1]))
         if size == 1:
             return tuple(unreduced)
         reduction = fmpq_mat([self.field.coordinates(t**s) for s in range(2 * size - 1)])
@@ -126,7 +188,7 @@ class Conjugates:
 def expand(
     classes: Sequence[Conjugates], variables: Sequence[str], degree: int, power: int
 ) -> Form:
-    """Σ λ_i q_i^power over all addends, for a power from 0 to 3.
+    """Σ λ_i q_i^power over all addends.
 
     The sum over a class is a trace. If q^(power − 1) = Σ_i t^i a_i and q = Σ_j t^j b_j, it is
     Σ_ij Tr(λ t^(i+j)) a_i b_j, in which everything is rational.
@@ -134,13 +196,23 @@ def expand(
     if not classes:
         return Form.zero(variables, degree * power)
     if power == 0:
-        return _constant(variables, sum(each.field.trace(each.weight) for each in classes))
+        return constant(variables, sum(each.field.trace(each.weight) for each in classes))
     weighted = [combine(each.trace_matrix(), each.parts) for each in classes]
     if power == 1:
         return add([forms[0] for forms in weighted])
-    lower = [each.parts if power == 2 else each.square() for each in classes]
+    lower = [each.power(power - 1) for each in classes]
     return dot([f for forms in lower for f in forms], [f for forms in weighted for f in forms])
 
 
-def _constant(variables: Sequence[str], value: Scalar) -> Form:
+def constant(variables: Sequence[str], value: Scalar) -> Form:
     return Form.from_coefficients(variables, 0, np.zeros(1, dtype=np.int64), [value])
+
+
+def rank_of(classes: Sequence[Conjugates]) -> int:
+    """The number of addends."""
+    return sum(each.field.degree for each in classes)
+
+
+def value_at(form: Form, point: Sequence[fmpq]) -> fmpq:
+    terms = zip(form.exponents().tolist(), form.coefficients(), strict=True)
+    return sum((prod(map(pow, point, powers), start=c) for powers, c in terms), fmpq(0))

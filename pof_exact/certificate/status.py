@@ -17,6 +17,8 @@ class Status(StrEnum):
     """No decomposition has independent addends."""
     NONE_IN_SUBSPACE = auto()
     """No decomposition has independent addends in a given subspace. Only a theorem says this."""
+    RANK_BOUNDED = auto()
+    """Every decomposition has at least the stated rank. Only a theorem says this."""
     PROVED = auto()
     """The support, or the radius, is as stated."""
     BOUNDED = auto()

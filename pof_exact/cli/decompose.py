@@ -7,13 +7,28 @@ import click
 from pof_exact.cli.answering import answer
 from pof_exact.cli.display import note
 from pof_exact.cli.options import answer_options, draw_result, plot_option
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
 
+over_option = click.option(
+    "--over",
+    type=click.Choice(["positive", "real", "complex"]),
+    help="Positive weights; nonzero real ones; or complex weights and addends. The default is "
+    "positive for f2 and f3 with addends that are not linear, and otherwise real.",
+)
+
 
 @click.command("decompose")
 @click.argument("file")
+@click.option(
+    "--power",
+    type=click.IntRange(min=3),
+    metavar="D",
+    help="A single polynomial is a sum of D-th powers. The default is its degree.",
+)
+@over_option
 @click.option(
     "--subspace",
     metavar="FILE",
@@ -32,6 +47,8 @@ if TYPE_CHECKING:
 @answer_options
 def command(
     file: str,
+    power: int | None,
+    over: str | None,
     subspace: str | None,
     shift: str | None,
     rank: int | None,
@@ -39,24 +56,28 @@ def command(
     seed: int,
     **options: Any,
 ) -> None:
-    """Find weights w and forms q with f2 = sum w*q^2 and f3 = sum w*q^3, and prove them unique.
+    """Find weights w and forms q with f2 = sum w*q^2, f3 = sum w*q^3, ..., and prove them unique.
 
-    FILE (- for standard input) has lines `f2 = ...` and `f3 = ...`, and optionally `f0 = ...` and
-    `f1 = ...` for the sums of w and of w*q.
+    FILE (- for standard input) has any of the lines `f0 = ...`, `f1 = ...`, `f2 = ...`, and so on,
+    with a power of 3 or more among them. One polynomial with another name, or none, is written as
+    a sum of powers of linear forms.
 
     \b
     Try:  pof-exact example binary_tutorial | pof-exact decompose -
     """
 
     def compute() -> "Result":
-        from pof_exact.cli.inputs import read_power_sums
-
-        forms, space, decimals = read_power_sums(file, subspace, shift)
+        from pof_exact.cli.inputs import read_sums
         from pof_exact.prove.decomposition.api import decompose
 
-        given: dict[str, Any] = {**forms, "subspace": space, "rank": rank}
-        result = decompose(**given, approximate=approximate, seed=seed)
-        if decimals and result.status in ("none", "inconclusive") and not approximate:
+        read = read_sums(file, subspace, shift)
+        if list(read.sums) == [2]:
+            place = read.sums[2].place
+            raise InputError(f"{place}: f3 is missing, and f2 alone never determines the addends")
+        given: dict[str, Any] = {"f2" if d is None else f"f{d}": x for d, x in read.sums.items()}
+        given |= {"subspace": read.subspace, "shift": read.shift, "power": power, "over": over}
+        result = decompose(**given, rank=rank, approximate=approximate, seed=seed)
+        if read.decimals and result.status in ("none", "inconclusive") and not approximate:
             note("decimals are read exactly; if they are rounded, try `decompose --approximate`")
         return result
 

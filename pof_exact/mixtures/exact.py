@@ -21,6 +21,7 @@ from pof_exact.certificate.status import Status
 from pof_exact.mixtures.result import Mixture
 from pof_exact.prove.decomposition.chooser import find_decomposition
 from pof_exact.prove.decomposition.proposal import Proposal, Witness, accepted
+from pof_exact.prove.decomposition.question import Question
 
 _NOT_MOMENTS = "these are not the moments of a mixture of centred Gaussians"
 # A search that ends at quadrics which are no covariances starts again this often.
@@ -52,12 +53,12 @@ def _find(sums: PowerSums, components: int | None, seed: int) -> Proposal:
     if psd_rank(symmetric_matrix(sums.mean)) is None:
         return Proposal(NoMixture(sums, IndefiniteMean()), f"{_NOT_MOMENTS}: m2 is not psd")
     for attempt in range(seed, seed + _SEARCHES):
-        proposal = find_decomposition(sums, rank=components, seed=attempt)
+        proposal = find_decomposition(Question(sums, rank=components, seed=attempt))
         if (found := proposal.decomposed) is None:
             return _explained(proposal)
         if are_covariances(found.addends):
             ranks = (covariance(x, x.field.real_roots[0]).rank() for x in found.addends)
-            return replace(proposal, claim=Components(found, tuple(ranks)))
+            return replace(proposal, claim=Components(replace(found, another=None), tuple(ranks)))
         if found.confinement:
             data = written({"addends": found.addends})
             witness = Witness("indefinite", "the quadrics that the moments force", data)

@@ -98,7 +98,7 @@ def test_each_rule_has_a_forgery_and_a_place_in_the_manual(rule):
 
 
 def test_a_newer_version():
-    assert_only("envelope.version", fixture("decompose_linear") | {"version": 2})
+    assert_only("envelope.version", fixture("decompose_linear") | {"version": 3})
 
 
 def test_variables_must_be_distinct_names():

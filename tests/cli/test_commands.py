@@ -57,9 +57,9 @@ def test_files_as_they_are_saved(content):
     ("command", "text", "message"),
     [
         ("decompose", "", "empty"),
-        ("decompose", "f2 = x^4", "no line `f3"),
+        ("decompose", "f2 = x^4", "line 1: f3 is missing"),
         ("decompose", "f2 = x^4\nf3 = x^5", "line 2: f3 has degree 5"),
-        ("decompose", "f2 = x^4 + y\nf3 = x^6", "line 1: f2 is not a form"),
+        ("decompose", "f2 = x^3\nf3 = x^6", "line 1: f2 has degree 3"),
         ("decompose", "f2 = x^4\n\nf3 = x^6/0", "line 3: division by zero"),
         ("decompose", SUMS + "f2 = y^4", "already defined in line 1"),
         ("support", "x^2\ny^2", "line 2"),

@@ -50,6 +50,7 @@ class Confinement(Record):
     def read(
         cls, proof: Node, sums: PowerSums, subspace: Sequence[Form] | None, *, cubic: bool = True
     ) -> "Confinement":
+        proof.expect(sums.pencil_powers, "another proof, since f2 and f3 are not both given")
         if sums.degree == 1:
             return cls.given(sums)
         if subspace is None:

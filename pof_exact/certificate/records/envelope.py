@@ -15,7 +15,7 @@ from pof_exact.certificate.rejection import require
 from pof_exact.runtime.limits import MAX_VARIABLES
 
 FORMAT = "pof-exact certificate"
-VERSION = 1
+VERSION = 2
 
 # Each takes the variables and the sections `input`, `claim` and `proof`.
 READERS: dict[str, Callable[[tuple[str, ...], Node, Node, Node], Claim]] = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.power_sums import Over, PowerSums, constant
 from pof_exact.certificate.records.addends import Addends, Confinement, read_addends
 from pof_exact.certificate.records.decomposition import AboutSums, Decomposed
 from pof_exact.certificate.records.node import Node
@@ -16,7 +16,8 @@ from pof_exact.certificate.status import Status
 
 def sums_of_moments(m2: Form, m4: Form, m6: Form) -> PowerSums:
     """If Y has covariance Σ and q = xᵀΣx, then E (Y·x)^(2d) = (2d − 1)!!·q^d."""
-    return PowerSums(m2.variables, 2, m4.scale(fmpq(1, 3)), m6.scale(fmpq(1, 15)), fmpq(1), m2)
+    forms = constant(m2.variables, 1), m2, m4.scale(fmpq(1, 3)), m6.scale(fmpq(1, 15))
+    return PowerSums(m2.variables, 2, (0, 1, 2, 3), Over.POSITIVE, forms)
 
 
 def moments_of_sums(sums: PowerSums) -> dict[str, Form]:
@@ -38,6 +39,10 @@ class Components(Claim):
     @property
     def status(self) -> Status:
         return self.decomposed.status
+
+    @property
+    def version(self) -> int:
+        return self.decomposed.version
 
     def sections(self) -> tuple[Json, Json, Json]:
         _, said, proof = self.decomposed.sections()
@@ -78,6 +83,7 @@ def read_mixture(variables: Sequence[str], given: Node, claim: Node, proof: Node
     sums = sums_of_moments(*(given[f"m{d}"].form(variables, d) for d in (2, 4, 6)))
     if claim.status(Status.UNIQUE, Status.FOUND, Status.NONE) != Status.NONE:
         claim.expect(claim.get("subspace") is None, "without a subspace")
+        claim.expect(claim.get("another") is None, "without another decomposition")
         decomposed = Decomposed.read(sums, claim, proof)
         ranks = claim["ranks"].items(len(decomposed.addends))
         return Components(decomposed, tuple(each.integer(0, len(variables)) for each in ranks))

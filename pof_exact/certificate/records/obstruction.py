@@ -67,7 +67,7 @@ class Outside(Record):
 
 @record
 class Mismatch(Record):
-    """These are the only independent addends for f2 and f3, and they do not fit f0 or f1."""
+    """These are the only independent addends for f2 and f3, and they do not fit another sum."""
 
     confinement: Confinement
     addends: Addends
@@ -107,7 +107,7 @@ class NotDiagonal(Record):
         pulled_back, size = None, len(confinement.space)
         if sums.degree > 1:
             proof["pulled_back"].expect(size, "absent, as the space is zero")
-            powers = range(0 if sums.affine else 2, 4)
+            powers = sums.pencil_powers
             pulled_back = {
                 d: proof["pulled_back"][f"g{d}"].form(coordinates(size), d) for d in powers
             }
@@ -131,6 +131,7 @@ Obstruction = TotalWeight | NotSquares | Outside | Mismatch | NotDiagonal
 
 def read_obstruction(proof: Node, sums: PowerSums, subspace: Sequence[Form] | None) -> Obstruction:
     name = proof["obstruction"].choice(["total_weight", "not_sos", "outside", "mismatch", "pencil"])
+    proof.expect(sums.pencil_powers, "absent, since f2 and f3 are not both given")
     if name == "total_weight":
         return TotalWeight()
     if name == "not_sos":
@@ -140,5 +141,5 @@ def read_obstruction(proof: Node, sums: PowerSums, subspace: Sequence[Form] | No
         return Outside.read(proof["outside"], sums, confinement)
     if name == "pencil":
         return NotDiagonal.read(proof, sums, confinement)
-    proof.expect(not sums.affine, "another obstruction when f0 and f1 are both given")
+    proof.expect(sums.powers != sums.pencil_powers, "another obstruction, as no sum is left over")
     return Mismatch(confinement, read_addends(proof["addends"], sums.variables, sums.degree))

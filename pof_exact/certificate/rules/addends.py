@@ -5,21 +5,27 @@ from collections.abc import Sequence
 from flint import fmpq_mat
 
 from pof_exact.algebra.forms import coefficient_matrix
-from pof_exact.algebra.power_sums import Conjugates, PowerSums, expand
+from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums, Setting, expand
 from pof_exact.certificate.rejection import require
 
 
-def check_addends(sums: PowerSums, classes: Sequence[Conjugates], powers: Sequence[int]) -> None:
-    """The addends are real, their weights are positive (nonzero, for k = 1), and by expanding,
-    f_d = Σ λ_i q_i^d for each of the powers d."""
+def check_admissible(setting: Setting, classes: Sequence[Conjugates]) -> None:
+    """The weights are not zero; and they are positive, and the addends real, if `over` says so."""
     for each in classes:
-        roots = each.field.real_roots
-        require(len(roots) == each.field.degree, "addends.real", "an addend is not real")
+        roots = () if setting.over == Over.COMPLEX else each.field.real_roots
+        is_real = setting.over == Over.COMPLEX or len(roots) == each.field.degree
+        require(is_real, "addends.real", "an addend is not real")
+        signed = setting.over != Over.POSITIVE or all(x.sign(each.weight) > 0 for x in roots)
         require(
-            {root.sign(each.weight) for root in roots} <= ({-1, 1} if sums.degree == 1 else {1}),
+            signed and not each.field.reduce(each.weight).is_zero(),
             "addends.weights",
-            "a weight is zero, or negative although k > 1",
+            "a weight is zero, or negative where it must be positive",
         )
+
+
+def check_addends(sums: PowerSums, classes: Sequence[Conjugates], powers: Sequence[int]) -> None:
+    """The addends are admissible, and expanding gives f_d = Σ λ_i q_i^d for each power d."""
+    check_admissible(sums, classes)
     for d in powers:
         require(satisfies(sums, classes, d), "addends.identity", f"f{d} is not Σ λ_i q_i^{d}")
 

@@ -1,7 +1,7 @@
 """Uniqueness of independent addends, once every addend is confined to a space."""
 
 from pof_exact.algebra.forms import span_dimension
-from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.power_sums import Over, PowerSums
 from pof_exact.certificate.records.addends import Addends, Confinement
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.addends import are_independent
@@ -12,11 +12,14 @@ from pof_exact.certificate.rules.independence import check_independence
 def check_confinement(sums: PowerSums, confinement: Confinement) -> None:
     """The space holds q_i − shift for every decomposition in question.
 
-    For k > 1 the weights are positive, so Σ λ_i (q_i − shift)², which the input determines, is a
+    If the weights are positive, then Σ λ_i (q_i − shift)², which the input determines, is a
     sum of squares, and an enclosure of its support is such a space. With `independence`, the space
     has no relation up to degree 3: one of lower degree, times a form, would be a cubic one.
     """
     if confinement.enclosure:
+        require(
+            sums.over == Over.POSITIVE, "confinement.positive", "f2 need not be a sum of squares"
+        )
         squares = sums.shifted(confinement.shift, 2)
         check_enclosure(squares, confinement.space, confinement.enclosure)
     if confinement.independence:

@@ -44,21 +44,21 @@ def has_full_rank(sums: PowerSums, classes: Sequence[Conjugates], p: int, seed: 
     terms = product_values(points, sums.degree, p)
     columns = []
     for each in classes:
-        powers = _powers(each, points, p)
+        powers = _powers(each, points, p, sums.powers[-1])
         columns.append(sum(powers[d] for d in sums.given()))
         slopes = reduce(np.sum([d * powers[d - 1] for d in sums.given() if d], axis=0), p)
         columns += [slope[:, None] * terms for slope in slopes.T]
     return eliminate(np.hstack(columns), p).rank == size
 
 
-def _powers(addends: Conjugates, points: Residues, p: int) -> list[Residues]:
-    """For d = 0 to 3 and each point, the coefficients of 1, t, t², ... in the value of q^d."""
+def _powers(addends: Conjugates, points: Residues, p: int, top: int) -> list[Residues]:
+    """For d = 0 to `top` and each point, the coefficients of 1, t, t², ... in the value of q^d."""
     polynomial, size = addends.monic, addends.field.degree
     times_t = np.eye(size, k=1, dtype=np.int64)
     times_t[-1] = [-int(c.p) * pow(int(c.q), -1, p) % p for c in polynomial.coeffs()[:size]]
     values = evaluate_mod(addends.parts, points, p)
     powers = [np.repeat(np.eye(1, size), len(points), axis=0)]
-    for _ in range(3):
+    for _ in range(top):
         product = np.zeros_like(values)
         for coefficient in values.T[::-1]:
             product = reduce(matmul_mod(product, times_t, p) + coefficient[:, None] * powers[-1], p)

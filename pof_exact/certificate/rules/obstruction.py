@@ -6,7 +6,7 @@ from pof_exact.algebra.forms import Form
 from pof_exact.algebra.linear import is_zero
 from pof_exact.algebra.multiplication import products, substitute
 from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
-from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.power_sums import Over, PowerSums
 from pof_exact.certificate.records.obstruction import (
     Defect,
     Mismatch,
@@ -25,27 +25,31 @@ from pof_exact.certificate.rules.independence import check_independence
 
 
 def check_obstruction(sums: PowerSums, obstruction: Obstruction) -> None:
-    positive = sums.degree > 1
+    positive = sums.over == Over.POSITIVE
     match obstruction:
         case TotalWeight():
             # Positive weights sum to f0 ≤ 0 only if there are none, and then every sum is zero.
             impossible = sums.f0 is not None and sums.f0 <= 0 and any(sums.given().values())
             require(positive and impossible, "none.total_weight", "f0 can be a sum of weights")
         case NotSquares(shift, refutation):
-            require(positive, "none.positive", "for k = 1, f2 need not be a sum of squares")
+            require(positive, "none.positive", "with such weights, f2 need not be a sum of squares")
             check_not_sos(sums.shifted(shift, 2), refutation)
         case Mismatch(confinement, addends):
             # f2 and f3 alone have one decomposition with independent addends. It must fit the rest.
-            check_addends(sums, addends, [2, 3])
+            check_addends(sums, addends, sums.pencil_powers)
             check_unique(sums, addends, confinement)
-            failing = [d for d in sums.given() if d < 2 and not satisfies(sums, addends, d)]
+            failing = [
+                d
+                for d in set(sums.powers) - set(sums.pencil_powers)
+                if not satisfies(sums, addends, d)
+            ]
             require(failing, "none.mismatch", "the addends fit every given sum")
         case Outside(confinement):
             check_confinement(sums, confinement)
             _check_outside(sums, obstruction)
         case NotDiagonal(confinement, _, defect):
             check_confinement(sums, confinement)
-            _check_defect(_pulled_back(sums, obstruction), positive, defect)
+            _check_defect(_pulled_back(sums, obstruction), sums.over, defect)
 
 
 def _check_outside(sums: PowerSums, outside: Outside) -> None:
@@ -83,14 +87,15 @@ def _pulled_back(sums: PowerSums, proof: NotDiagonal) -> Pencil:
             "none.pull_back",
             f"g{power} does not map to f{power}",
         )
-    return Pencil.of(proof.pulled_back or sums.given())
+    return Pencil.of(proof.pulled_back or {d: sums.given()[d] for d in sums.pencil_powers})
 
 
-def _check_defect(pencil: Pencil, positive: bool, defect: PencilDefect) -> None:
+def _check_defect(pencil: Pencil, over: Over, defect: PencilDefect) -> None:
     """Suppose M = Σ λ_i a_i a_iᵀ and M_v = Σ λ_i (a_i·v) a_i a_iᵀ with independent a_i.
 
     Then M·v = 0 and M_v = 0 both say that v is orthogonal to each a_i; M is psd if the weights are
-    positive; and the a_i are real eigenvectors of every M_v·M⁻¹, and form a basis on the core.
+    positive; and the a_i, which are real unless `over` is complex, are eigenvectors of every
+    M_v·M⁻¹ and form a basis on the core.
     Tests that one of these consequences fails.
     """
     column = fmpq_mat(pencil.size, 1, defect.direction)
@@ -100,11 +105,13 @@ def _check_defect(pencil: Pencil, positive: bool, defect: PencilDefect) -> None:
     elif defect.type == Defect.NEGATIVE:
         value = (column.transpose() * pencil.matrix * column)[0, 0]
         require(
-            positive and value < 0, "none.negative", "no negative weight is both forced and barred"
+            over == Over.POSITIVE and value < 0,
+            "none.negative",
+            "no negative weight is both forced and barred",
         )
     elif defect.other is not None:
         first, second = pencil.operator(defect.direction), pencil.operator(defect.other)
         require(first * second != second * first, "none.commutator", "the operators commute")
     else:
-        lacking = lacks_real_eigenbasis(pencil.operator(defect.direction))
+        lacking = over != Over.COMPLEX and lacks_real_eigenbasis(pencil.operator(defect.direction))
         require(lacking, "none.spectrum", "the operator is diagonalisable")

@@ -1,29 +1,38 @@
 """The public `decompose`: read the power sums, find an answer, and have it checked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from pof_exact.algebra.forms import Form
-from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
+from pof_exact.certificate.checker import Theorem
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.decomposition import Obstructed
+from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal
 from pof_exact.certificate.status import Status
+from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.chooser import find_decomposition
 from pof_exact.prove.decomposition.proposal import Proposal, accepted
+from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.decomposition.result import Decomposition
+from pof_exact.prove.decomposition.sums import as_forms, named_sums, powers_of, read_over
 from pof_exact.prove.results import read_rank, read_seed, recording
-from pof_exact.reading.convert import read_inputs
-from pof_exact.runtime.errors import InputError, OutOfTime
+from pof_exact.reading.convert import read_polynomials
+from pof_exact.runtime import progress
+from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from pof_exact.prove.decomposition.search.approximate import Estimate
 
 
 def decompose(
-    f2: Any,
-    f3: Any,
+    f2: Any = None,
+    f3: Any = None,
     *,
     f0: Any = None,
     f1: Any = None,
+    power: int | None = None,
+    over: str | None = None,
     subspace: Iterable[Any] | None = None,
     shift: Any = None,
     rank: int | None = None,
@@ -31,14 +40,19 @@ def decompose(
     variables: Sequence[Any] | str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
+    **higher: Any,
 ) -> "Decomposition | Estimate":
     """Find weights λ_i and forms q_i with f_d = Σ λ_i q_i^d, and prove them unique.
 
-    Each form may be text, a sympy expression or `Poly`, or a FLINT polynomial. With both `f0` and
-    `f1`, the addends are shifted by their mean, or by `shift`. With `subspace`, a list of forms,
-    no SDP is solved and only addends in their span are considered. `rank` is the number of addends
-    to search for when the theorem does not apply. `approximate` gives an estimate for rounded
-    input, and proves nothing.
+    Each form may be text, a sympy expression or `Poly`, or a FLINT polynomial. Any set of sums will
+    do, `f4`, `f5`, ... too, if one has the power 3 or more. One polynomial alone is a sum of powers
+    of linear forms, unless `power` says otherwise. `over` is "positive", "real" or "complex"; the
+    default is "positive" for f2 and f3 with addends that are not linear, and otherwise "real".
+
+    With both `f0` and `f1`, the addends are shifted by their mean, or by `shift`. With `subspace`,
+    a list of forms, no SDP is solved and only addends in their span are considered. `rank` is the
+    number of addends to search for. `approximate` gives an estimate for rounded input, and proves
+    nothing.
 
     >>> decompose("x^4 + 2*x^2*y^2", "x^6 + 2*x^3*y^3").addends
     [(1, x**2), (2, x*y)]
@@ -48,64 +62,83 @@ def decompose(
     spanning = {
         f"subspace form {i}": x for i, x in enumerate(() if subspace is None else subspace, 1)
     }
-    optional = {k: x for k, x in [("f0", f0), ("f1", f1), ("shift", shift)] if x is not None}
-    inputs = read_inputs({"f2": f2, "f3": f3, **optional, **spanning}, variables)
-    forms = inputs.forms
-    sums = PowerSums.of(forms["f2"], forms["f3"], forms.get("f0"), forms.get("f1"))
-    addend_like = {
-        name: _of_degree(name, form, sums.degree)
-        for name, form in forms.items()
-        if name == "shift" or name in spanning
-    }
-    space = None if subspace is None else [addend_like[name] for name in spanning]
+    named = named_sums(f2, f3, {"f0": f0, "f1": f1, **higher})
+    read = read_polynomials(
+        named | spanning | ({} if shift is None else {"shift": shift}), variables
+    )
+    powers = powers_of(read, power)
+    inputs = as_forms(read, powers)
+    sums = PowerSums.of({d: inputs.forms[name] for name, d in powers.items()}, read_over(over))
+    rest = {k: x.with_degree(sums.degree) for k, x in inputs.forms.items() if k not in powers}
+    space = None if subspace is None else independent_forms([rest[name] for name in spanning])
+    question = Question(sums, rest.get("shift"), space, rank, seed)
 
-    result: Decomposition | Estimate
+    def finish(result: "Decomposition | Estimate") -> "Decomposition | Estimate":
+        notes = inputs.notes + result.notes
+        if inputs.decimals and not approximate and result.status in ("none", "inconclusive"):
+            notes += ("decimals are read exactly; if they are rounded, try approximate=True",)
+        return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=notes)
+
+    late: Decomposition | Estimate = Decomposition(
+        status=Status.INCONCLUSIVE, reason="the time limit was reached; try a longer one"
+    )
     with recording(time_limit) as stages:
-        try:
-            if approximate:
-                from pof_exact.prove.decomposition.search.approximate import estimate_decomposition
-
-                result = estimate_decomposition(sums, rank=rank, seed=seed)
-            else:
-                result = _proved(sums, addend_like.get("shift"), space, rank, seed)
-        except OutOfTime:
-            reason = "the time limit was reached; try a longer one"
-            result = Decomposition(status=Status.INCONCLUSIVE, reason=reason)
-    notes = inputs.notes + result.notes
-    if inputs.decimals and not approximate and result.status in ("none", "inconclusive"):
-        notes += ("decimals are read exactly; if they are rounded, try approximate=True",)
-    return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=notes)
+        solve = _estimated if approximate else _proved
+        return progress.best_in_time(lambda: solve(question), late, finish)
 
 
-def _proved(
-    sums: PowerSums, shift: Form | None, space: list[Form] | None, rank: int | None, seed: int
+def _estimated(question: Question) -> "Decomposition | Estimate":
+    from pof_exact.prove.decomposition.search.approximate import estimate_decomposition
+
+    if not question.sums.is_classical:
+        raise InputError("an estimate needs f2 and f3, no higher sum, and the default weights")
+    return estimate_decomposition(question.sums, rank=question.rank, seed=question.seed)
+
+
+def _proved(question: Question) -> "Decomposition | Estimate":
+    def keep(proposal: Proposal) -> None:
+        if progress.seconds_left() is not None:
+            progress.offer(_result(question, *accepted(lambda _: proposal, question.seed)))
+
+    def find(seed: int) -> Proposal:
+        return find_decomposition(replace(question, seed=seed), keep)
+
+    return _result(question, *accepted(find, question.seed))
+
+
+def _result(
+    question: Question, proposal: Proposal, certificate: Certificate | None, theorem: Theorem | None
 ) -> Decomposition:
-    def find(attempt: int) -> Proposal:
-        return find_decomposition(sums, shift=shift, subspace=space, rank=rank, seed=attempt)
-
-    proposal, certificate, theorem = accepted(find, seed)
-    result = Decomposition(
+    found = proposal.decomposed
+    return Decomposition(
         status=proposal.status,
         reason=proposal.reason,
         certificate=certificate,
         theorem=theorem,
         classes=proposal.classes,
         isolated=proposal.isolated,
+        identifiable=found.identifiable if found else None,
+        rank_bounds=proposal.rank_bounds,
+        others=found.another.addends if found and found.another else (),
         witness=proposal.witness,
+        notes=tuple(_notes(question, proposal)),
     )
-    return replace(result, notes=_unused(result, sums, space, rank))
 
 
-def _unused(
-    result: Decomposition, sums: PowerSums, space: list[Form] | None, rank: int | None
-) -> tuple[str, ...]:
-    """Notes on the options that had no bearing on the answer."""
-    notes = []
-    if rank is not None and result.status in ("unique", "none") and result.rank != rank:
-        notes.append(f"the theorem settles the question, so there was no search at rank {rank}")
-    if space is not None and sums.degree == 1:
-        notes.append("linear addends need no subspace, so the answer is about all of them")
-    return tuple(notes)
+def _notes(question: Question, proposal: Proposal) -> Iterator[str]:
+    """What the answer leaves open, and which options had no bearing on it."""
+    sums, rank, status, claim = question.sums, question.rank, proposal.status, proposal.claim
+    if isinstance(claim, Obstructed) and isinstance(claim.obstruction, NotDiagonal | Mismatch):
+        yield (
+            "this concerns independent addends only; to search for dependent ones, such as more "
+            "addends than variables, give their number with --rank"
+        )
+    elif status == Status.UNIQUE and rank not in (None, rank_of(proposal.classes)):
+        yield f"the theorem settles the question, so there was no search at rank {rank}"
+    if status in (Status.NONE, Status.INCONCLUSIVE) and sums.over == Over.POSITIVE:
+        yield "this is about positive weights; --over real allows negative ones too"
+    if question.space is not None and sums.degree == 1 and sums.pencil_powers:
+        yield "linear addends need no subspace, so the answer is about all of them"
 
 
 def _require_options(f0: Any, f1: Any, subspace: Any, shift: Any, approximate: bool) -> None:
@@ -117,9 +150,3 @@ def _require_options(f0: Any, f1: Any, subspace: Any, shift: Any, approximate: b
         raise InputError("a shift only serves the SDP, which a subspace skips; give one of the two")
     if approximate and (shift is not None or subspace is not None):
         raise InputError("an approximate decomposition takes no shift and no subspace")
-
-
-def _of_degree(name: str, form: Form, degree: int) -> Form:
-    if form and form.degree != degree:
-        raise InputError(f"{name} has degree {form.degree}, but the addends have degree {degree}")
-    return form.with_degree(degree)

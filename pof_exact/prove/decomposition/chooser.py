@@ -1,152 +1,93 @@
-"""The steps of a decomposition: confine the addends, solve there, and else search."""
+"""The steps of a decomposition, and the methods among which each step chooses."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
-from pof_exact.algebra.forms import Form
-from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.records.addends import Confinement
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
-from pof_exact.certificate.records.obstruction import NotSquares, TotalWeight
-from pof_exact.certificate.rules.addends import are_independent
-from pof_exact.prove.bases import independent_forms
-from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
+from pof_exact.algebra.power_sums import rank_of
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.decomposition import Decomposed, RankBounded
+from pof_exact.certificate.records.identification import LowerBound
+from pof_exact.certificate.records.methods import Identification
+from pof_exact.prove.decomposition.distinct import told_apart
+from pof_exact.prove.decomposition.independent import Undecided, decide_independent, promoted
+from pof_exact.prove.decomposition.isolation import find_isolation
+from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES
+from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.presentation import canonical
-from pof_exact.prove.decomposition.proposal import Proposal, Witness
-from pof_exact.prove.decomposition.search.addends import find_isolation, search_addends
-from pof_exact.prove.decomposition.solve_in_space import (
-    decompose_confined,
-    decompose_linear,
-    separate,
-)
-from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY, find_independence
-from pof_exact.prove.support.chooser import enclose_without_solver, find_support
-from pof_exact.runtime.errors import OutOfTime
-from pof_exact.runtime.progress import stage
+from pof_exact.prove.decomposition.proposal import Proposal
+from pof_exact.prove.decomposition.question import Candidate, Question
+from pof_exact.prove.methods import Method, answers
+from pof_exact.runtime.progress import side_issue
+
+# Each gives addends that satisfy the identities and suit `over`: `rank` of them, if that is set.
+FINDERS: tuple[Method[Question, Addends], ...] = (LEAST_SQUARES,)
+# Each proves that no other decomposition has this rank or less.
+IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (SINGLE,)
+# Each bounds the rank of every decomposition from below.
+LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = ()
+# Each gives addends of the same rank as the `known` ones, which may be different from them.
+RIVALS: tuple[Method[Question, Addends], ...] = ()
 
 
 def find_decomposition(
-    sums: PowerSums,
-    *,
-    shift: Form | None = None,
-    subspace: Sequence[Form] | None = None,
-    rank: int | None = None,
-    seed: int = 0,
+    question: Question, keep: Callable[[Proposal], None] = lambda _: None
 ) -> Proposal:
-    """Decompose the power sums, with a claim and a proof that are not checked yet.
+    """The most that can be claimed of the power sums. `keep` hears of weaker claims on the way."""
+    sums, seed = question.sums, question.seed
 
-    If f0 and f1 are known, the addends are shifted by `shift`, or else by their mean f1/f0.
-    """
-    if sums.degree == 1:
-        return decompose_linear(sums, seed)
-    if sums.f0 is not None and sums.f0 <= 0 and any(sums.given().values()):
-        reason = "f0 is the sum of the weights, but is not positive"
-        return Proposal(Obstructed(sums, TotalWeight()), reason)
-    if subspace is not None:
-        return _within(sums, subspace, rank, seed)
+    # 1. The theorem on independent addends may settle the question.
+    verdict = decide_independent(question)
+    if isinstance(verdict, Proposal):
+        return verdict
+    keep(verdict.stopped("the search for addends reached the time limit; try a longer one"))
 
-    shift = sums.mean if shift is None else shift
-    name = "the shifted f2" if shift else "f2"
-    support = find_support(sums.shifted(shift, 2), seed=seed, brief=True)
-    if support.refutation is not None:
-        claim = Obstructed(sums, NotSquares(shift, support.refutation))
-        reason = f"{name} is not a sum of squares"
-        return Proposal(claim, reason, refutation(name, support.refutation, sums.variables))
-    if (hull := support.rational_hull()) is None:
-        witness = second_gram(name, support, seed)
-        unproved = f"the support of {name} is not proved: {support.reason}"
-        return _search(
-            sums, witness.description if witness else unproved, witness, None, rank, seed
-        )
-    confinement = Confinement(shift, *hull)
-    return _solve(sums, confinement, rank, seed, lambda: second_gram(name, support, seed))
+    # 2. Find any addends.
+    addends = next(answers(FINDERS, replace(question, space=verdict.space)), None)
+    if addends is None:
+        return _not_found(question, verdict)
+    found = Decomposed(sums, canonical(addends))
+    keep(verdict.beside(found, out_of_time=True))
 
-
-def _solve(
-    sums: PowerSums,
-    confinement: Confinement,
-    rank: int | None,
-    seed: int,
-    first_witness: Callable[[], Witness | None] = lambda: None,
-) -> Proposal:
-    """Apply the theorem in the space. If a hypothesis fails, prove that, and then search."""
-    for attempt in range(seed, seed + ATTEMPTS):
-        if proposal := decompose_confined(sums, confinement, attempt):
-            return proposal
-        if proposal := separate(sums, confinement):
-            return proposal
-        with stage("failed hypothesis") as current:
-            witness = first_witness() or cubic_relation(confinement.space, attempt)
-            current.note(witness.description if witness else "none")
-        if witness:
-            return _search(sums, witness.description, witness, confinement, rank, seed)
-    return _search(sums, UNLUCKY, None, confinement, rank, seed)
-
-
-def _search(
-    sums: PowerSums,
-    failure: str,
-    witness: Witness | None,
-    confinement: Confinement | None,
-    rank: int | None,
-    seed: int,
-) -> Proposal:
-    """Look for any addends, now that `failure` stands in the way of a proof of uniqueness."""
-
-    space = None
-    if confinement is not None:
-        space = independent_forms([*confinement.space, confinement.shift])
-    try:
-        classes = search_addends(sums, rank=rank, space=space, seed=seed)
-    except OutOfTime:
-        reason = f"{failure}, and the search for addends reached the time limit; try a longer one"
-        return Proposal(None, reason, witness)
-    if classes is None:
-        tried = "" if rank is None else f" of rank {rank}"
-        reason = (
-            f"{failure}, and a search found no exact decomposition{tried}; try another rank or "
-            "seed, a subspace that holds the addends, or giving f0 and f1 too"
-        )
-        return Proposal(None, reason, witness)
-    classes = canonical(classes)
-    if witness is None and (unique := _promoted(sums, classes, seed)):
+    # 3. Known addends may meet the hypotheses of that theorem after all.
+    if verdict.witness is None and (unique := promoted(sums, found.addends, seed)):
         return unique
-    found = Decomposed(sums, classes, isolation=find_isolation(sums, classes, seed))
-    return Proposal(found, f"uniqueness is not proved: {failure}", witness)
+
+    # 4. Prove that no other decomposition is as short.
+    if proof := identify(Candidate(sums, found.addends, seed)):
+        return verdict.beside(replace(found, identification=proof))
+
+    # 5. Else bound the rank, exclude decompositions nearby, and look for one further away.
+    question = replace(question, known=found.addends)
+    found = replace(found, lower_bound=_lower_bound(question))
+    found = replace(found, isolation=find_isolation(sums, found.addends, seed))
+    keep(verdict.beside(found, out_of_time=True))
+    with side_issue():
+        rivals = (told_apart(sums, found.addends, canonical(x)) for x in answers(RIVALS, question))
+        found = replace(found, another=next(filter(None, rivals), None))
+    return verdict.beside(found)
 
 
-def _within(sums: PowerSums, subspace: Sequence[Form], rank: int | None, seed: int) -> Proposal:
-    """Solve among the addends in a subspace, and claim no more than that."""
-    space = independent_forms(subspace)
-    proposal = _solve(sums, Confinement.given(sums, space), rank, seed)
-    claim = proposal.claim
-    if isinstance(claim, Obstructed):
-        reason = (
-            f"no independent addends lie in the given subspace, since {proposal.reason}; others "
-            "are not excluded, so try without a subspace"
-        )
-        return Proposal(replace(claim, subspace=space), reason, proposal.witness)
-    if not isinstance(claim, Decomposed) or not claim.confinement or claim.confinement.enclosure:
-        return proposal
-    reason = (
-        "the addends are proved unique only within the given subspace, which is not proved to hold "
-        "the support; try without a subspace"
+def identify(candidate: Candidate) -> Identification | None:
+    return next(answers(IDENTIFIERS, candidate), None)
+
+
+def _lower_bound(question: Question) -> LowerBound | None:
+    """The best bound. There is none better than the rank of known addends."""
+    best = None
+    with side_issue():
+        for bound in answers(LOWER_BOUNDS, question):
+            best = bound if bound.rank > (best.rank if best else 1) else best
+            if best and question.known and best.rank >= rank_of(question.known):
+                break
+    return best
+
+
+def _not_found(question: Question, verdict: Undecided) -> Proposal:
+    tried = "" if question.rank is None else f" of rank {question.rank}"
+    proposal = verdict.stopped(
+        f"a search found no exact decomposition{tried}; try another rank or seed, a subspace that "
+        "holds the addends, or giving more power sums"
     )
-    return _promoted(sums, claim.addends, seed) or Proposal(replace(claim, subspace=space), reason)
-
-
-def _promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Proposal | None:
-    """`unique`, if pruning or real zeros show that the known addends span the support."""
-    if not are_independent(classes, sums.affine):
-        return None
-    mean = sums.mean
-    space = independent_forms(
-        [part for each in classes for part in (each.parts[0] - mean, *each.parts[1:])]
-    )
-    enclosure = enclose_without_solver(sums.shifted(mean, 2), space)
-    if enclosure is None:
-        return None
-    independence = find_independence(space, 3, seed=seed).proof if space else None
-    if space and independence is None:
-        return None
-    return Proposal(Decomposed(sums, classes, Confinement(mean, space, enclosure, independence)))
+    if proposal.claim is None and (bound := _lower_bound(question)):
+        return replace(proposal, claim=RankBounded(question.sums, bound))
+    return proposal

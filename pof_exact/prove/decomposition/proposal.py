@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.checker import Theorem, certified
 from pof_exact.certificate.document import Certificate
-from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.decomposition import Decomposed, RankBounded
 from pof_exact.certificate.records.mixture import Components
 from pof_exact.certificate.records.record import Claim, Json
 from pof_exact.certificate.rejection import Rejected
@@ -16,6 +16,7 @@ from pof_exact.prove.results import Result, shortened
 
 # A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
 _ATTEMPTS = 3
+_PARTIAL = (Status.NONE_IN_SUBSPACE, Status.RANK_BOUNDED)
 
 
 @dataclass(frozen=True)
@@ -52,8 +53,8 @@ class Proposal:
 
     @property
     def status(self) -> Status:
-        """That of the claim. One about a subspace alone does not answer the question."""
-        answered = self.claim and self.claim.status != Status.NONE_IN_SUBSPACE
+        """That of the claim, unless it is about a subspace or the rank alone."""
+        answered = self.claim and self.claim.status not in _PARTIAL
         return self.claim.status if self.claim and answered else Status.INCONCLUSIVE
 
     @property
@@ -67,7 +68,17 @@ class Proposal:
 
     @property
     def isolated(self) -> bool:
-        return self.status == Status.UNIQUE or bool(self.decomposed and self.decomposed.isolation)
+        found = self.decomposed
+        if found is None:
+            return False
+        scalable = len(found.sums.powers) == 1
+        return bool(found.isolation or (found.identifiable and not scalable))
+
+    @property
+    def rank_bounds(self) -> tuple[int, int | None] | None:
+        if isinstance(self.claim, RankBounded):
+            return self.claim.lower_bound.rank, None
+        return self.decomposed.rank_bounds if self.decomposed else None
 
 
 def accepted(

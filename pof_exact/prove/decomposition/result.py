@@ -16,12 +16,16 @@ from pof_exact.prove.results import SHOWN_CHARACTERS, Result, latex_text, shorte
 class Decomposition(Result):
     """Weights and addends: `unique`, `found`, `none` or `inconclusive`.
 
-    `isolated` says that no other decomposition of this rank is near. `witness` shows which
-    hypothesis fails, or why there is no decomposition.
+    `identifiable` says whether this is the only decomposition of the least rank, if that is proved
+    either way, and `rank_bounds` bound that rank. `isolated` says that no other decomposition of
+    this rank is near. `witness` shows which hypothesis fails, or why there is no decomposition.
     """
 
     classes: tuple[Conjugates, ...] = ()
     isolated: bool = False
+    identifiable: bool | None = None
+    rank_bounds: tuple[int, int | None] | None = None
+    others: tuple[Conjugates, ...] = ()
     witness: Witness | None = None
     symbols: tuple[Any, ...] | None = None
 
@@ -53,6 +57,8 @@ class Decomposition(Result):
             "rank": self.rank,
             "addends": [addend.to_json() for addend in self._real],
             "isolated": self.isolated or None,
+            "identifiable": self.identifiable,
+            "rank_bounds": self.rank_bounds and list(self.rank_bounds),
             "witness": self.witness and self.witness.to_json(),
         }
 

@@ -11,11 +11,17 @@ from pof_exact.algebra.forms import Form, coefficient_matrix, combine, occurring
 from pof_exact.algebra.linear import echelon, submatrix
 from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.pencil import Pencil
-from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums
 from pof_exact.certificate.records.addends import Confinement
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
 from pof_exact.certificate.records.independence import MAX_SEED, ByEvaluation
-from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal, Outside, PencilDefect
+from pof_exact.certificate.records.obstruction import (
+    Defect,
+    Mismatch,
+    NotDiagonal,
+    Outside,
+    PencilDefect,
+)
 from pof_exact.certificate.records.record import written
 from pof_exact.certificate.rules.addends import satisfies
 from pof_exact.prove.decomposition.diagonalise import diagonalise
@@ -38,9 +44,10 @@ _OBSTRUCTIONS = {
 }
 
 
-def decompose_linear(sums: PowerSums, seed: int) -> Proposal:
+def decompose_linear(sums: PowerSums, seed: int) -> Proposal | None:
     """The case k = 1, where f2 and f3 are the quadric and the cubic of the pencil."""
-    found, linear = _diagonalised(Pencil.of(sums.given()), False, seed), Confinement.given(sums)
+    pencil = Pencil.of({d: sums.given()[d] for d in sums.pencil_powers})
+    found, linear = _diagonalised(pencil, sums.over == Over.POSITIVE, seed), Confinement.given(sums)
     if isinstance(found, PencilDefect):
         return _obstructed(sums, NotDiagonal(linear, None, found))
     return _settled(sums, _substituted(found, linear.space, linear.shift), linear)
@@ -48,7 +55,7 @@ def decompose_linear(sums: PowerSums, seed: int) -> Proposal:
 
 def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> Proposal | None:
     """`unique` or `none` among the confined addends; None if the space seems to have a relation."""
-    shift, powers = confinement.shift, (3, 2, 1, 0) if sums.affine else (3, 2)
+    shift, powers = confinement.shift, sums.pencil_powers[::-1]
     if not confinement.space:
         only = (Conjugates.rational(sums.f0, shift),) if sums.affine and sums.f0 else ()
         return separate(sums, confinement) or _settled(sums, only, confinement)
@@ -71,7 +78,7 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
         current.note(f"none among the forms of the space ({independence.METHOD} proof)")
     confinement = replace(confinement, independence=independence)
 
-    found = _diagonalised(Pencil.of(pulled_back), True, seed)
+    found = _diagonalised(Pencil.of(pulled_back), sums.over == Over.POSITIVE, seed)
     if isinstance(found, PencilDefect):
         return _obstructed_in_basis(sums, pulled_back, space, confinement, seed)
     return _settled(sums, _substituted(found, space.echelon, shift), confinement)
@@ -151,15 +158,17 @@ def _obstructed_in_basis(
     space: Space,
     confinement: Confinement,
     seed: int,
-) -> Proposal:
+) -> Proposal | None:
     """The checker knows only the basis of the space, so the obstruction is found again there."""
     outer = {power: space.in_basis(form) for power, form in sorted(pulled_back.items())}
-    defect = diagonalise(Pencil.of(outer), True, seed)
+    defect = diagonalise(Pencil.of(outer), sums.over == Over.POSITIVE, seed)
     assert isinstance(defect, PencilDefect), "a change of basis keeps a defect"
     return _obstructed(sums, NotDiagonal(confinement, outer, defect))
 
 
-def _obstructed(sums: PowerSums, obstruction: NotDiagonal) -> Proposal:
+def _obstructed(sums: PowerSums, obstruction: NotDiagonal) -> Proposal | None:
+    if sums.over == Over.COMPLEX and obstruction.defect.type == Defect.SPECTRUM:
+        return None  # The eigenvectors need not be real.
     reason, data = _OBSTRUCTIONS[obstruction.defect.type], obstruction.defect.members()
     description = "the direction that shows it"
     if obstruction.pulled_back:
@@ -185,9 +194,9 @@ def _substituted(
 
 
 def _settled(sums: PowerSums, classes: Sequence[Conjugates], confinement: Confinement) -> Proposal:
-    """These addends are the only ones that fit f2 and f3, so a lone f0 or f1 must agree."""
+    """These addends are the only ones that fit f2 and f3, so any other sum must agree."""
     classes = canonical(classes)
-    for power in () if sums.affine else set(sums.given()) - {2, 3}:
+    for power in sorted(set(sums.powers) - set(sums.pencil_powers)):
         if not satisfies(sums, classes, power):
             reason = f"the only independent addends that fit f2 and f3 do not fit f{power}"
             return Proposal(Obstructed(sums, Mismatch(confinement, classes)), reason)

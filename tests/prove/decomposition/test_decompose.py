@@ -186,10 +186,10 @@ def test_a_time_limit_gives_no_answer():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"f3": "x^5"}, "degrees do not match"),
+        ({"f3": "x^5"}, "f3 has degree 5, but must have degree 6"),
         ({"f2": "x^3"}, "not a positive multiple of 2"),
         ({"f0": "x"}, "a number"),
-        ({"f1": "x"}, "f1 must have degree 2"),
+        ({"f1": "x"}, "f1 has degree 1, but must have degree 2"),
         ({"shift": "x^2"}, "needs f0 and f1"),
         ({"subspace": "x^2"}, "list of forms"),
         ({"subspace": ["x^2", "x"]}, "subspace form 2 has degree 1"),

@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import islice
-from math import inf, prod
+from math import inf
 
 import numpy as np
 
-from pof_exact.algebra.evaluation import suitable_primes
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
-from pof_exact.certificate.records.independence import Sample
-from pof_exact.certificate.rules.isolation import has_full_rank
 from pof_exact.numeric.fitting.joint_fit import Fit, JointFit
 from pof_exact.numeric.fitting.rank_growth import SPARE_ADDENDS, growing, shrunk, unfolded
 from pof_exact.prove.decomposition.search.chart import Chart, good_changes
@@ -34,8 +30,6 @@ _DISTRUSTED_STARTS = 6
 _BASE_BITS, _BITS_PER_BIT = 512, 4
 # Rounding is tried again when the accuracy has grown by this factor.
 _RETRY = 1.3
-# A Jacobian of full rank loses it modulo a prime about once in 10^6 tries.
-_PRIMES = 2
 
 
 def search_addends(
@@ -61,18 +55,6 @@ def search_addends(
         except LimitError as error:
             progress.announce(f"the search stops: {error}")
         current.note("no exact addends" + f" of rank {rank}" * (rank is not None))
-    return None
-
-
-def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Sample | None:
-    """A proof that no other decomposition of this rank is near, unless the Jacobian is singular."""
-    with progress.stage("isolation") as current:
-        denominator = prod(x for each in classes for x in each.denominators())
-        for p in islice((p for p in suitable_primes([], seed) if denominator % p), _PRIMES):
-            if has_full_rank(sums, classes, p, seed):
-                current.note("the Jacobian has full rank")
-                return Sample(p, seed)
-        current.note("not proved: the Jacobian seems to be singular")
     return None
 
 

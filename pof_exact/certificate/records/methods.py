@@ -1,0 +1,28 @@
+"""What a way of proving something about the decompositions of least rank must provide."""
+
+from abc import ABC, abstractmethod
+from typing import Self
+
+from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.node import Node
+from pof_exact.certificate.records.record import Record
+
+
+class Identification(Record, ABC):
+    """A proof that the power sums of some addends have no other decomposition of that rank or less.
+
+    It concerns the addends and the setting alone, so the sums need never be expanded.
+    """
+
+    @classmethod
+    @abstractmethod
+    def read(cls, node: Node, setting: Setting, addends: Addends) -> Self: ...
+
+
+class RankProof(Record, ABC):
+    """A proof that every decomposition of some power sums has at least a stated rank."""
+
+    @classmethod
+    @abstractmethod
+    def read(cls, node: Node, sums: PowerSums) -> Self: ...

@@ -1,0 +1,18 @@
+"""The proof that one addend, or none, is identifiable."""
+
+from typing import Self
+
+from pof_exact.algebra.power_sums import Setting
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.methods import Identification
+from pof_exact.certificate.records.node import Node
+from pof_exact.certificate.records.record import record
+
+
+@record
+class BySingleAddend(Identification):
+    METHOD = "single"
+
+    @classmethod
+    def read(cls, node: Node, setting: Setting, addends: Addends) -> Self:
+        return cls()

@@ -1,0 +1,64 @@
+"""Claims about the decompositions of least rank, each sent to the rule of its method."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from pof_exact.algebra.fields import NumberField
+from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.identification import Another, LowerBound
+from pof_exact.certificate.records.methods import Identification, RankProof
+from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.certificate.rejection import require
+from pof_exact.certificate.rules.addends import check_addends
+from pof_exact.certificate.rules.single import check_single
+
+_IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], None]] = {
+    BySingleAddend: check_single,
+}
+_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], None]] = {}
+
+
+def check_identification(setting: Setting, addends: Addends, proof: Identification) -> None:
+    """The addends are known to be admissible: their weights are nonzero, or as `over` demands."""
+    _IDENTIFICATIONS[type(proof)](setting, addends, proof)
+
+
+def check_lower_bound(sums: PowerSums, bound: LowerBound) -> None:
+    _LOWER_BOUNDS[type(bound.method)](sums, bound.rank, bound.method)
+
+
+def check_another(sums: PowerSums, addends: Addends, another: Another) -> None:
+    """A second decomposition has the same rank, and differs by more than order and scaling.
+
+    Lemma. Neither changes the terms T_i = Σ_d λ_i q_i^d, as a multiset, nor so their power sums.
+    """
+    same_rank = rank_of(another.addends) == rank_of(addends)
+    require(same_rank, "another.rank", "the second decomposition has another rank")
+    check_addends(sums, another.addends, sums.powers)
+    first, second = (
+        term_power_sum(sums, each, another.point, another.exponent)
+        for each in (addends, another.addends)
+    )
+    require(first != second, "another.distinct", "the point does not tell the two apart")
+
+
+def term_power_sum(
+    setting: Setting, addends: Addends, point: Sequence[fmpq], exponent: int
+) -> fmpq:
+    """Σ_i T_i(point)^exponent. The sum over a class is a trace."""
+    total = fmpq(0)
+    for each in addends:
+        field, value = each.field, each.value(point)
+        term = field.reduce(each.weight * sum(_power(field, value, d) for d in setting.powers))
+        total += field.trace(_power(field, term, exponent))
+    return total
+
+
+def _power(field: NumberField, element: fmpq_poly, exponent: int) -> fmpq_poly:
+    result = fmpq_poly([1])
+    for _ in range(exponent):
+        result = field.reduce(result * element)
+    return result

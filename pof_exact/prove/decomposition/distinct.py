@@ -1,0 +1,25 @@
+"""Telling two decompositions apart, up to order and scaling."""
+
+import random
+
+from flint import fmpq
+
+from pof_exact.algebra.power_sums import Setting, rank_of
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.identification import Another
+from pof_exact.certificate.rules.identification import term_power_sum
+
+# Short points read well; different terms agree at the last of these only by a rare accident.
+_REACHES = (1, 2, 10, 10**6)
+
+
+def told_apart(setting: Setting, addends: Addends, others: Addends) -> Another | None:
+    """The proof that `others`, of the same rank, are another decomposition, unless they are not."""
+    rng, rank = random.Random(0), rank_of(addends)
+    for reach in _REACHES if rank_of(others) == rank else ():
+        point = [fmpq(rng.randint(-reach, reach)) for _ in setting.variables]
+        for exponent in range(2, rank + 1):
+            first, second = (term_power_sum(setting, x, point, exponent) for x in (addends, others))
+            if first != second:
+                return Another(others, point, exponent)
+    return None

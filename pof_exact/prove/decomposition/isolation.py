@@ -1,0 +1,28 @@
+"""Finding the proof that a decomposition is isolated."""
+
+from collections.abc import Sequence
+from itertools import islice
+from math import prod
+
+from pof_exact.algebra.evaluation import suitable_primes
+from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.certificate.records.independence import Sample
+from pof_exact.certificate.rules.isolation import has_full_rank
+from pof_exact.runtime import progress
+
+# A Jacobian of full rank loses it modulo a prime about once in 10^6 tries.
+_PRIMES = 2
+
+
+def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Sample | None:
+    """A proof that no other decomposition of this rank is near, unless the Jacobian is singular."""
+    if len(sums.powers) == 1:
+        return None  # Each addend can be scaled against its weight.
+    with progress.stage("isolation") as current:
+        denominator = prod(x for each in classes for x in each.denominators())
+        for p in islice((p for p in suitable_primes([], seed) if denominator % p), _PRIMES):
+            if has_full_rank(sums, classes, p, seed):
+                current.note("the Jacobian has full rank")
+                return Sample(p, seed)
+        current.note("not proved: the Jacobian seems to be singular")
+    return None

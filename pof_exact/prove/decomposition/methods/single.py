@@ -1,0 +1,13 @@
+"""One addend, or none, needs no further proof."""
+
+from pof_exact.algebra.power_sums import rank_of
+from pof_exact.certificate.records.methods import Identification
+from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.prove.decomposition.question import Candidate
+from pof_exact.prove.methods import Method
+
+SINGLE: Method[Candidate, Identification] = Method(
+    "a single addend",
+    cost=lambda candidate: 0 if rank_of(candidate.addends) <= 1 else None,
+    run=lambda _: BySingleAddend(),
+)
