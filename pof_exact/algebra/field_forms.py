@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from flint import fmpq_poly
 
-from pof_exact.algebra import linear, monomials, multiplication
+from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.field_matrices import Entries, FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows, occurring
+from pof_exact.algebra.forms import Form, coefficient_matrix, dot, forms_from_rows, occurring
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import require_memory
 
@@ -110,9 +110,7 @@ class FieldForms:
         for _ in range(degree - 1):
             other = replace(other, matrix=other.matrix.scale(fmpq_poly([0, 1])))
             rights += other.parts()
-        return tuple(
-            multiplication.dot(lefts, [parts[j] for parts in rights]) for j in range(degree)
-        )
+        return tuple(dot(lefts, [parts[j] for parts in rights]) for j in range(degree))
 
     def times(self, other: "FieldForms", *, upper: bool = False) -> "FieldForms":
         """The products self[i]·other[j], ordered by (i, j); with `upper`, only those with i ≤ j."""

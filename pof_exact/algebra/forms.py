@@ -10,12 +10,13 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.expansion import Integers as Integers
+from pof_exact.algebra.expansion import Terms, sum_of_products
 from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.limits import require_memory
 
-Integers = NDArray[np.object_]
 Scalar: TypeAlias = int | fmpz | fmpq
 
 
@@ -157,8 +158,6 @@ class Form:
         return self + -other
 
     def __mul__(self, other: "Form") -> "Form":
-        from pof_exact.algebra.multiplication import dot
-
         return dot([self], [other])
 
     def __len__(self) -> int:
@@ -190,6 +189,23 @@ def add(forms: Sequence[Form]) -> Form:
     ranks = np.concatenate([form.ranks for form in forms])
     values = np.concatenate([form.numerators * (denominator // form.denominator) for form in forms])
     return Form.collect(variables, degree, ranks, values, denominator)
+
+
+def dot(lefts: Sequence[Form], rights: Sequence[Form]) -> Form:
+    """Σ lefts[i]·rights[i], for one or more pairs."""
+    (variables, left_degree), (right_variables, right_degree) = ring_of(lefts), ring_of(rights)
+    if variables != right_variables:
+        raise ValueError("the factors belong to different rings")
+    if sum(map(len, lefts)) < sum(map(len, rights)):
+        lefts, rights = rights, lefts
+    # Each denominator moves to the shorter factor, so that the longer one stays as it is.
+    pairs = [(a, b.scale(fmpq(1, a.denominator))) for a, b in zip(lefts, rights, strict=True)]
+    if not (pairs := [(a, b) for a, b in pairs if a and b]):
+        return Form.zero(variables, left_degree + right_degree)
+    common = lcm(*(b.denominator for _, b in pairs))
+    longer = [Terms(a.degree, a.ranks, a.numerators) for a, _ in pairs]
+    shorter = [Terms(b.degree, b.ranks, b.numerators * (common // b.denominator)) for _, b in pairs]
+    return Form.collect(variables, *sum_of_products(len(variables), longer, shorter), common)
 
 
 def ring_of(forms: Sequence[Form]) -> tuple[tuple[str, ...], int]:

@@ -7,9 +7,8 @@ from functools import cache
 from flint import fmpq, fmpq_poly
 
 from pof_exact.algebra.factor_lists import factor_lists
-from pof_exact.algebra.forms import Form
+from pof_exact.algebra.forms import Form, dot
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.multiplication import dot
 from pof_exact.algebra.polynomial_matrices import Column
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_DEGREE

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra import monomials, multiplication
-from pof_exact.algebra.forms import Form, combine, occurring, span_dimension
-from pof_exact.algebra.multiplication import dot, power_sum, substitute
+from pof_exact.algebra import expansion, monomials
+from pof_exact.algebra.forms import Form, combine, dot, span_dimension
+from pof_exact.algebra.multiplication import power_sum, substitute
 from pof_exact.runtime.errors import InputError, LimitError
 
 
@@ -40,7 +40,7 @@ def test_product_ranks_are_exact_next_to_the_limit():
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_dot_agrees_with_flint(seed):
+def test_dot_agrees_with_flint(seed, monkeypatch):
     rng = random.Random(seed)
     n, m = rng.randint(1, 6), rng.randint(1, 5)
     options = (rng.choice([1, 24, 62, 64, 200]), rng.choice([0.1, 1]), (1, 2, 15))
@@ -48,18 +48,17 @@ def test_dot_agrees_with_flint(seed):
     rights = [random_form(rng, n, seed % 3, *options) for _ in range(m)]
     expected = sum(a.to_flint() * b.to_flint() for a, b in zip(lefts, rights, strict=True))
     assert dot(lefts, rights).to_flint() == expected
-    if any(lefts) and any(rights):
-        dense = multiplication._dense_dot(lefts, rights, occurring(lefts), occurring(rights))
-        assert dense == dot(lefts, rights)
+    monkeypatch.setattr(expansion, "_sparse", expansion._dense)
+    assert dot(lefts, rights).to_flint() == expected
 
 
 @pytest.mark.parametrize("bits", [22, 23, 24, 25, 26, 48, 63, 96])
 @pytest.mark.parametrize("m", [1, 31, 32])
-def test_dot_is_exact_when_every_limb_is_full(bits, m):
+def test_dot_is_exact_when_every_limb_is_full(bits, m, monkeypatch):
     form = Form.collect("xy", 300, np.arange(301), [2**bits - 1] * 301)
-    ranks = form.ranks
-    total = multiplication._dense_dot([form] * m, [-form] * m, ranks, ranks)
-    assert total.to_flint() == -m * form.to_flint() ** 2
+    monkeypatch.setattr(expansion, "_sparse", expansion._dense)
+    expected = [-m * (2**bits - 1) ** 2 * (301 - abs(300 - j)) for j in range(601)]
+    assert dot([form] * m, [-form] * m).numerators.tolist() == expected
 
 
 @pytest.mark.parametrize("degree", range(5))

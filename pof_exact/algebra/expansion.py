@@ -1,0 +1,122 @@
+"""Sums of products of integer forms, expanded without a Python loop over pairs of terms."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from numpy.typing import NDArray
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import check_time
+
+Integers = NDArray[np.object_]
+
+# Integers up to 2^53 are exact in float64, and up to 2^63 in int64.
+_FLOAT_BITS, _INTEGER_BITS = 53, 63
+# Rough costs in units of one scattered array entry: a product of two terms in FLINT, a term
+# carried to FLINT and back, and the fixed cost of a few numpy calls. They only choose the method.
+_FLINT_PAIR_COST, _FLINT_TERM_COST, _CALL_COST = 8, 1000, 3000
+# Entries of one block of products: small enough to stay in the cache.
+_BLOCK_ENTRIES = 2**20
+
+
+class Terms(NamedTuple):
+    """Integer coefficients at distinct monomials of one degree."""
+
+    degree: int
+    ranks: Ranks
+    numerators: Integers
+
+
+def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
+    """Σ lefts[i]·rights[i] in n variables, for one or more pairs of nonzero forms."""
+    degree = lefts[0].degree + rights[0].degree
+    monomials.require_numberable(n, degree)
+    rows, columns = _occurring(lefts), _occurring(rights)
+    pairs = sum(len(a.ranks) * len(b.ranks) for a, b in zip(lefts, rights, strict=True))
+    terms = min(pairs, monomials.count(n, degree))
+    left_bits, right_bits = _bits(lefts), _bits(rights)
+    require_memory(terms * (100 + (left_bits + right_bits) // 2), "expanding a product of forms")
+    sparse_cost = _FLINT_TERM_COST * (terms + sum(len(x.ranks) for x in (*lefts, *rights)))
+    sparse_cost += _FLINT_PAIR_COST * pairs
+    limb_pairs = (1 + left_bits // 24) * (1 + right_bits // 24)
+    if (len(rows) * len(columns) + _CALL_COST) * (limb_pairs + 2) > sparse_cost:
+        return _sparse(n, lefts, rights)
+    return _dense(n, lefts, rights)
+
+
+def _occurring(forms: Sequence[Terms]) -> Ranks:
+    return monomials.distinct(np.concatenate([form.ranks for form in forms]))
+
+
+def _bits(forms: Sequence[Terms]) -> int:
+    return max(int(max(x.numerators.max(), -x.numerators.min())).bit_length() for x in forms)
+
+
+def _sparse(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
+    ring = fmpz_mpoly_ctx.get(("x", n), "lex")
+
+    def to_flint(form: Terms) -> fmpz_mpoly:
+        powers = map(tuple, monomials.exponents(n, form.degree, form.ranks).tolist())
+        return ring.from_dict(dict(zip(powers, form.numerators, strict=True)))
+
+    total = ring.constant(0)
+    for a, b in zip(lefts, rights, strict=True):
+        total += to_flint(a) * to_flint(b)
+    powers = np.array(total.monoms(), dtype=np.int16).reshape(len(total), n)
+    numerators = np.array(list(map(int, total.coeffs())), dtype=object)
+    return Terms(lefts[0].degree + rights[0].degree, monomials.rank_of(powers), numerators)
+
+
+def _dense(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
+    """One matrix product for each pair of limbs, scattered to the monomials of the products.
+
+    Limbs have absolute value below 2^width. An entry of a product sums len(lefts) products of
+    limbs, so it stays below 2^53; a total sums at most `repeats` such entries, so it fits int64.
+    """
+    rows, columns = _occurring(lefts), _occurring(rights)
+    repeats = min(len(rows), len(columns)) * (_bits(lefts) + 1)
+    room = min(_FLOAT_BITS, _INTEGER_BITS - repeats.bit_length()) - len(lefts).bit_length()
+    width = max(room // 2, 1)
+    left_limbs, right_limbs = _limbs(lefts, rows, width), _limbs(rights, columns, width)
+
+    degree = lefts[0].degree + rights[0].degree
+    places = monomials.product_ranks(n, lefts[0].degree, rows, rights[0].degree, columns)
+    size = monomials.count(n, degree)
+    ranks = np.arange(size) if size <= places.size else monomials.distinct(places)
+    if len(ranks) != size:
+        places = np.searchsorted(ranks, places)
+
+    totals = np.zeros((len(left_limbs) + len(right_limbs) - 1, len(ranks)), dtype=np.int64)
+    height = max(1, _BLOCK_ENTRIES // len(columns))
+    for start in range(0, len(rows), height):
+        check_time()
+        block = slice(start, start + height)
+        for i, left_limb in enumerate(left_limbs):
+            for j, right_limb in enumerate(right_limbs):
+                entries = (left_limb[:, block].T @ right_limb).astype(np.int64)
+                np.add.at(totals[i + j], places[block].ravel(), entries.ravel())
+    numerators = totals[-1].astype(object)
+    for total in totals[-2::-1]:
+        numerators = (numerators << width) + total.astype(object)
+    return Terms(degree, ranks, numerators)
+
+
+def _limbs(forms: Sequence[Terms], ranks: Ranks, width: int) -> list[NDArray[np.float64]]:
+    """The signed digits of the coefficients in base 2^width, lowest first; one row a form."""
+    require_memory(len(forms) * len(ranks) * (24 + 8 * _bits(forms) // width), "a matrix of digits")
+    values = np.zeros((len(forms), len(ranks)), dtype=object)
+    for row, form in zip(values, forms, strict=True):
+        row[np.searchsorted(ranks, form.ranks)] = form.numerators
+    signs = np.where(values < 0, -1.0, 1.0)
+    rest = np.abs(values)
+    limbs = []
+    for remaining in range(rest.max().bit_length(), 0, -width):
+        if remaining < _INTEGER_BITS:
+            rest = rest.astype(np.int64, copy=False)
+        limbs.append((rest & ((1 << width) - 1)).astype(np.float64) * signs)
+        rest = rest >> width
+    return limbs
