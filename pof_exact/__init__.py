@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from pof_exact.mixtures.estimator import CentredGaussianMixture as CentredGaussianMixture
     from pof_exact.mixtures.forward import mixture_moments as mixture_moments
     from pof_exact.mixtures.forward import sample_mixture as sample_mixture
+    from pof_exact.prove.decimals import to_mpmath as to_mpmath
     from pof_exact.prove.decomposition.api import decompose as decompose
     from pof_exact.prove.decomposition.forward import power_sums as power_sums
     from pof_exact.prove.nearby.radius import certified_radius as certified_radius
@@ -55,6 +56,7 @@ _MODULES = {
     "sample_mixture": "mixtures.forward",
     "sos_support": "prove.support.api",
     "study": "studies.api",
+    "to_mpmath": "prove.decimals",
     "verify": "certificate.checker",
 }
 

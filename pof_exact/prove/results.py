@@ -50,6 +50,10 @@ class Result:
             "notes": list(self.notes),
         }
 
+    def headline(self) -> str:
+        """The strongest thing that is proved, in a few words that start with the status."""
+        return self.status
+
     def lines(self) -> list[str]:
         """The findings, as lines of text between the status and the theorem."""
         return []
@@ -60,7 +64,7 @@ class Result:
 
     def __str__(self) -> str:
         blocks = [
-            f"Status: {self.status}" + (f"\nReason: {self.reason}" if self.reason else ""),
+            f"Status: {self.headline()}" + (f"\nReason: {self.reason}" if self.reason else ""),
             "\n".join(self.lines()),
             f"Proved: {self.theorem}" if self.theorem else "",
             "\n".join(f"Note: {note}" for note in self.notes),
@@ -71,7 +75,7 @@ class Result:
         return str(self)
 
     def _repr_latex_(self) -> str:
-        rows = [rf"\textbf{{{self.status.replace('_', ' ')}}}", *self.formulas()]
+        rows = [rf"\textbf{{{self.headline().replace('_', ' ')}}}", *self.formulas()]
         for sentence in (self.reason, self.theorem):
             if sentence:
                 rows += latex_text(str(sentence))

@@ -74,9 +74,14 @@ def decompose(
     question = Question(sums, rest.get("shift"), space, rank, seed)
 
     def finish(result: "Decomposition | Estimate") -> "Decomposition | Estimate":
-        notes = inputs.notes + result.notes
+        notes = inputs.notes
+        if inputs.homogeniser:
+            notes += (f"so this is about addends of degree {sums.degree} or less",)
+        notes += result.notes
         if inputs.decimals and not approximate and result.status in ("none", "inconclusive"):
             notes += ("decimals are read exactly; if they are rounded, try approximate=True",)
+        if isinstance(result, Decomposition):
+            result = replace(result, homogenised=inputs.homogeniser is not None)
         return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=notes)
 
     late: Decomposition | Estimate = Decomposition(

@@ -6,10 +6,11 @@ from typing import Any
 
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.records.record import Json
-from pof_exact.prove.decomposition.addends import Addend, real_addends
+from pof_exact.certificate.status import Status
+from pof_exact.prove.decomposition.addends import Addend, shown_addends
 from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
-from pof_exact.prove.results import SHOWN_CHARACTERS, Result, latex_text, shortened
+from pof_exact.prove.results import Result
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -28,10 +29,15 @@ class Decomposition(Result):
     others: tuple[Conjugates, ...] = ()
     witness: Witness | None = None
     symbols: tuple[Any, ...] | None = None
+    homogenised: bool = False
 
     @cached_property
-    def _real(self) -> list[Addend]:
-        return real_addends(self.classes, self.symbols)
+    def _shown(self) -> list[Addend]:
+        return shown_addends(self.classes, self.symbols, self.homogenised)
+
+    @cached_property
+    def _others(self) -> list[Addend]:
+        return shown_addends(self.others, self.symbols, self.homogenised)
 
     @property
     def addends(self) -> list[tuple[Any, Any]]:
@@ -40,12 +46,17 @@ class Decomposition(Result):
 
     @cached_property
     def _sympy(self) -> list[tuple[Any, Any]]:
-        return [addend.to_sympy() for addend in self._real]
+        return [addend.to_sympy() for addend in self._shown]
+
+    @property
+    def second_decomposition(self) -> list[tuple[Any, Any]] | None:
+        """Other addends, as many, that give the same sums and differ by more than scaling."""
+        return [addend.to_sympy() for addend in self._others] or None
 
     @property
     def rank(self) -> int | None:
         """The number of addends, if there is a decomposition."""
-        return len(self._real) if self.status in ("unique", "found") else None
+        return len(self._shown) if self.status in (Status.UNIQUE, Status.FOUND) else None
 
     @property
     def workings(self) -> Workings | None:
@@ -55,33 +66,55 @@ class Decomposition(Result):
     def to_json(self) -> Json:
         return super().to_json() | {
             "rank": self.rank,
-            "addends": [addend.to_json() for addend in self._real],
+            "addends": [addend.to_json() for addend in self._shown],
             "isolated": self.isolated or None,
             "identifiable": self.identifiable,
             "rank_bounds": self.rank_bounds and list(self.rank_bounds),
+            "second_decomposition": [x.to_json() for x in self._others] or None,
             "witness": self.witness and self.witness.to_json(),
         }
 
+    def headline(self) -> str:
+        return headline(self.status, self.identifiable, self.rank_bounds)
+
     def lines(self) -> list[str]:
-        lines = [] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]
-        for i, addend in enumerate(self._real, start=1):
-            weight, form = (
-                shortened(addend.notation.text(x)) for x in (addend.weight, addend.form)
-            )
-            lines.append(f"  q{i} = {form}    with weight {weight}")
-            lines += [" " * 7 + shortened(line) for line in addend.notation.where()]
-        return (
-            lines
-            + [""] * bool(lines and self.witness)
-            + (self.witness.lines() if self.witness else [])
-        )
+        name = self._letter
+        blocks = [[] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]]
+        blocks[0] += [x for i, each in enumerate(self._shown, 1) for x in each.lines(f"{name}{i}")]
+        if self._others:
+            rows = [x for i, each in enumerate(self._others, 1) for x in each.lines(f"{name}{i}'")]
+            blocks.append(["A second decomposition:", *rows])
+        blocks.append(self.witness.lines() if self.witness else [])
+        return [line for block in blocks if block for line in ("", *block)][1:]
 
     def formulas(self) -> list[str]:
-        rows = []
-        for i, addend in enumerate(self._real, start=1):
-            weight, form = (addend.notation.latex(x) for x in (addend.weight, addend.form))
-            if len(weight + form) > SHOWN_CHARACTERS:
-                weight, form = (latex_text(f"addends[{i - 1}][{j}]")[0] for j in (0, 1))
-            row = rf"\lambda_{{{i}}} = {weight},\quad q_{{{i}}} = {form}"
-            rows.append(r",\quad ".join([row, *addend.notation.where_latex()]))
-        return rows
+        both = (("addends", "", self._shown), ("second_decomposition", "'", self._others))
+        return [
+            each.formula(
+                f"{self._letter}_{{{i}}}{mark}", rf"\lambda_{{{i}}}{mark}", f"{member}[{i - 1}]"
+            )
+            for member, mark, addends in both
+            for i, each in enumerate(addends, start=1)
+        ]
+
+    @property
+    def _letter(self) -> str:
+        return "q"
+
+
+def headline(
+    status: Status, identifiable: bool | None, bounds: tuple[int, int | None] | None
+) -> str:
+    """The status, with what is proved beyond it about the least rank."""
+    if status == Status.UNIQUE or bounds is None:
+        return status
+    least, most = bounds
+    if identifiable:
+        return f"{status} and identifiable: no other decomposition has rank {most} or less"
+    if identifiable is False:
+        return f"{status}, not identifiable: the least rank is {most}, and it is reached twice"
+    if most is None:
+        return f"{status}; the rank is at least {least}"
+    if least == most:
+        return f"{status}, of the least rank {most}"
+    return f"{status}; the least rank is from {least} to {most}"

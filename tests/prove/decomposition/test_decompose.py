@@ -195,7 +195,7 @@ def test_a_time_limit_gives_no_answer():
         ({"subspace": ["x^2", "x"]}, "subspace form 2 has degree 1"),
         ({"rank": 0}, "positive integer"),
         ({"seed": 0.5}, "seed must be an integer"),
-        ({"f2": None}, "no polynomial"),
+        ({"f2": None, "f3": None}, "no power sum"),
     ],
 )
 def test_bad_arguments(options, message):
