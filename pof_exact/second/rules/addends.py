@@ -1,0 +1,96 @@
+"""Power sums, and classes of conjugate addends that give them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from math import comb
+
+from ..arithmetic.fields import Field, real_fields, sign_of
+from ..arithmetic.forms import Form, combination, multiplied, parts_of, sum_of_products
+from ..arithmetic.matrices import rank_of
+from ..arithmetic.polynomials import Polynomial
+from ..reading import Names, Node
+from ..refusals import require
+
+
+@dataclass(frozen=True)
+class Sums:
+    """The given sums f_d of the weighted d-th powers of forms of degree k, by d."""
+
+    variables: Names
+    k: int
+    given: Mapping[int, Form]
+
+    @property
+    def affine(self) -> bool:
+        return 0 in self.given and 1 in self.given
+
+    def shifted(self, shift: Form, d: int) -> Form:
+        """The weighted sum of the (q_i - shift)^d, by the binomial theorem and Horner's rule."""
+        if not shift:
+            return self.given[d]
+        total: Form = {}
+        for j in range(d + 1):
+            total = combination([-1, comb(d, j)], [multiplied(total, shift), self.given[j]])
+        return total
+
+
+@dataclass(frozen=True)
+class Conjugates:
+    """At the root t of each field, the addend sum t^j parts[j] with the weight `weight`(t)."""
+
+    fields: Sequence[Field]
+    weight: Polynomial
+    parts: Sequence[Form]
+
+    def addend(self, real: Field) -> Form:
+        keys = {z for part in self.parts for z in part}
+        return {z: real.element(part.get(z, 0) for part in self.parts) for z in keys}
+
+    def factors(self, d: int) -> tuple[list[Form], list[Form]]:
+        """Rational forms a_i and b_i whose products add up to the class's share of f_d."""
+        real, e = self.fields[0], len(self.parts)
+        power = {(): real.element(self.weight)}
+        if not d:
+            return [{(): 1}], [combination([real.trace(power[()])], [{(): 1}])]
+        for _ in range(d - 1):
+            power = multiplied(power, self.addend(real))
+        traces = [real.trace(real.element([0] * j + [1])) for j in range(2 * e - 1)]
+        return parts_of(power, e), [combination(traces[i : i + e], self.parts) for i in range(e)]
+
+
+def read_addends(sums: Sums, listed: Node) -> list[Conjugates]:
+    """Real addends with positive weights; for k = 1, with nonzero weights."""
+    classes = []
+    for entry in listed.items():
+        polynomial = entry["polynomial"].irreducible()
+        e = len(polynomial) - 1
+        weight = entry["weight"].vector(e)
+        parts = [part.form(sums.variables, sums.k) for part in entry["parts"].items(e)]
+        fields = real_fields(polynomial)
+        require(len(fields) == e, "addends.real", "an addend is not real")
+        signs = {sign_of(real.element(weight)) for real in fields}
+        allowed = {-1, 1} if sums.k == 1 else {1}
+        require(signs <= allowed, "addends.weights", "a weight is zero or negative")
+        classes.append(Conjugates(fields, weight, parts))
+    return classes
+
+
+def gives_sum(sums: Sums, classes: Sequence[Conjugates], d: int) -> bool:
+    pairs = [each.factors(d) for each in classes]
+    lefts, rights = ([form for pair in pairs for form in pair[side]] for side in (0, 1))
+    return sum_of_products(lefts, rights) == sums.given[d]
+
+
+def check_identities(sums: Sums, classes: Sequence[Conjugates], powers: Iterable[int]) -> None:
+    for d in powers:
+        require(gives_sum(sums, classes, d), "addends.identity", f"the addends do not give f{d}")
+
+
+def are_independent(classes: Sequence[Conjugates], affine: bool) -> bool:
+    """The addends are the parts times a Vandermonde matrix; the affine coordinate 1 is t^0."""
+    rows = [
+        {**part, (): 1} if affine and j == 0 else part
+        for each in classes
+        for j, part in enumerate(each.parts)
+    ]
+    return rank_of(rows) == len(rows)

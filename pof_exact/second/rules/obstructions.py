@@ -1,0 +1,76 @@
+"""Proofs that no decomposition has independent addends."""
+
+from ..arithmetic.forms import applied, products_of, substituted
+from ..reading import Node
+from ..refusals import require
+from .addends import Sums, check_identities, gives_sum, read_addends
+from .enclosure import check_refutation
+from .independence import Products, check_independence
+from .pencil import check_pencil
+from .relations import numbered
+from .uniqueness import Subspace, check_no_cubic_relation, check_unique, confine, read_shift
+
+
+def check_none(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    OBSTRUCTIONS[proof["obstruction"].choice(OBSTRUCTIONS)](sums, subspace, proof)
+
+
+def _by_total_weight(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    """Positive weights have a sum of at most 0 only if there are none."""
+    empty = sums.k > 1 and 0 in sums.given and sums.given[0].get((), 0) <= 0
+    require(empty and any(sums.given.values()), "none.total_weight", "f0 can be a sum of weights")
+
+
+def _by_refutation(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    require(sums.k > 1, "none.positive", "for k = 1, f2 need not be a sum of squares")
+    squares = sums.shifted(read_shift(sums, proof), 2)
+    check_refutation(squares, sums.variables, 2 * sums.k, proof["refutation"])
+
+
+def _by_mismatch(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    """The only candidate for f2 and f3 misses f0 or f1."""
+    proof.expect(not sums.affine, "another obstruction when f0 and f1 are both given")
+    classes = read_addends(sums, proof["addends"])
+    check_identities(sums, classes, [2, 3])
+    check_unique(sums, classes, subspace, proof)
+    fits = all(gives_sum(sums, classes, d) for d in sums.given if d < 2)
+    require(not fits, "none.mismatch", "the addends fit every given sum")
+
+
+def _by_outside(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    """The shifted f_d would be a combination of products of d forms of the space."""
+    (shift, space), outside = confine(sums, subspace, proof), proof["outside"]
+    d = outside["power"].integer(1 if sums.affine else 2, 3)
+    target = sums.shifted(shift, d)
+    if node := outside.get("functional"):
+        functional = node.form(sums.variables, d * sums.k)
+        kills = not any(applied(functional, product) for product in products_of(space, d))
+        require(kills and applied(functional, target), "none.outside", "it does not separate")
+    else:
+        outside.expect(space, "a functional, as the space is zero")
+        products = Products(space, len(sums.variables), sums.k, d, [target])
+        check_independence(products, outside["independence"])
+
+
+def _by_pencil(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    """Decompositions correspond to those of the pulled-back sums by linear forms."""
+    shift, space = confine(sums, subspace, proof)
+    check_no_cubic_relation(sums, space, proof)
+    linear = dict(sums.given)
+    if sums.k > 1:
+        node, names = proof["pulled_back"], numbered("Y", len(space))
+        node.expect(space, "absent, as the space is zero")
+        linear = {d: node[f"g{d}"].form(names, d) for d in range(0 if sums.affine else 2, 4)}
+        for d, g in linear.items():
+            maps = substituted(g, space) == sums.shifted(shift, d)
+            require(maps, "none.pull_back", f"g{d} does not map to f{d}")
+    check_pencil(linear, len(space), sums.k > 1, proof["pencil"])
+
+
+OBSTRUCTIONS = {
+    "total_weight": _by_total_weight,
+    "not_sos": _by_refutation,
+    "mismatch": _by_mismatch,
+    "outside": _by_outside,
+    "pencil": _by_pencil,
+}
