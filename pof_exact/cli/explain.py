@@ -1,60 +1,114 @@
 """`pof-exact explain`."""
 
+import os
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import click
 
+from pof_exact.cli.batch import Failure, attempt, certificate_paths, is_batch, shown
 from pof_exact.cli.display import showing_progress
 from pof_exact.cli.options import require_writable, time_limit_option
-from pof_exact.cli.supervisor import Stopped, supervised
-from pof_exact.runtime.errors import OutOfTime
+from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.files import write_atomically
 
-_SUFFIXES = {".md": "markdown", ".tex": "latex", ".py": "sympy", ".m2": "macaulay2"}
+_SUFFIXES = {"markdown": ".md", "latex": ".tex", "sympy": ".py", "macaulay2": ".m2"}
 
 
 @click.command("explain")
-@click.argument("file", metavar="CERT")
+@click.argument("files", metavar="CERT...", nargs=-1, required=True)
 @click.option(
     "--format",
     "kind",
-    type=click.Choice(list(_SUFFIXES.values()), case_sensitive=False),
+    type=click.Choice(list(_SUFFIXES), case_sensitive=False),
     help="Default: by the suffix of --output, or else markdown.",
 )
-@click.option("--output", "-o", metavar="FILE", help="Write to this file, not to standard output.")
+@click.option(
+    "--output",
+    "-o",
+    metavar="OUT",
+    help="Write to this file, not to standard output. For several certificates it may be a "
+    "folder, which gets one file for each; end the name of a new one with /.",
+)
 @time_limit_option
-def command(file: str, kind: str | None, output: str | None, time_limit: float | None) -> None:
-    """Check a certificate, and write out its theorem and proof, or a script that replays it.
+def command(
+    files: tuple[str, ...], kind: str | None, output: str | None, time_limit: float | None
+) -> None:
+    """Check certificates, and write out their theorems and proofs, or a script that checks them.
 
-    CERT may be - for standard input. The scripts need only sympy or Macaulay2, and are for small
-    certificates. Exit status: 0 written, 1 rejected, 2 not a certificate or too large for a script.
+    CERT is a file, a folder of .json files, or - for standard input. Several certificates give
+    one text. The time limit is for each file. A script needs only Python, or only Macaulay2.
+
+    Exit status: 0 all written, 1 one is rejected, 2 one is not a certificate or is past a limit.
     """
-    if output is not None:
-        require_writable(output, [file])
-    kind = kind or _SUFFIXES.get(Path(output or "").suffix.lower(), "markdown")
-    with showing_progress(quiet=True) as display:
-        try:
-            text, failure = supervised(lambda: _write(file, kind), time_limit, display)
-        except (OutOfTime, Stopped) as error:
-            text, failure = "", f"Stopped: {error}"
-    if failure:
-        click.echo(failure, err=True)
-        click.get_current_context().exit(1)
-    if output is None:
-        click.echo(text, nl=False)
-    else:
-        write_atomically(output, text)
+    several, paths = is_batch(files), certificate_paths(files)
+    suffix = Path(output or "").suffix.lower()
+    kind = kind or next((name for name, each in _SUFFIXES.items() if each == suffix), "markdown")
+    targets = {}
+    if several and output and (os.path.isdir(output) or output.endswith(("/", os.sep))):
+        targets = _files_in(output, paths, _SUFFIXES[kind])
+    elif output is not None:
+        require_writable(output, paths)
+    texts, code = [], 0
+    for path in paths:
+        with showing_progress(quiet=True) as display:
+            found = attempt(partial(_written, kind=kind), path, time_limit, display)
+        if not isinstance(found, str):
+            click.echo(f"{shown(path)}: " * several + _complaint(found), err=True)
+            code = max(code, found.code)
+        elif targets:
+            write_atomically(targets[path], found)
+        else:
+            texts.append(found)
+    if texts:
+        _deliver(texts, kind, output)
+    click.get_current_context().exit(code)
 
 
-def _write(path: str, kind: str) -> tuple[str, str | None]:
-    """The text, or why the certificate is rejected."""
+class _Rejection(Failure):
+    """The checker's verdict, which is neither bad input nor an interruption."""
+
+
+def _written(path: str, kind: str) -> str | Failure:
     from pof_exact.certificate.document import Certificate
-    from pof_exact.certificate.reading import Rejected
+    from pof_exact.certificate.rejection import Rejected
     from pof_exact.explain.api import explain_certificate
     from pof_exact.reading.source import label_of, read_bytes
 
     certificate = Certificate.from_json(read_bytes(path), label_of(path))
     try:
-        return str(explain_certificate(certificate, kind, name=Path(path).name)), None
+        return str(explain_certificate(certificate, kind, name=Path(path).name))
     except Rejected as error:
-        return "", f"Rejected by the rule {error.rule}: {error.detail}"
+        return _Rejection(f"Rejected by the rule {error.rule}: {error.detail}", 1)
+
+
+def _complaint(failure: Failure) -> str:
+    if isinstance(failure, _Rejection):
+        return failure.reason
+    return f"{'Error' if failure.code == 2 else 'Stopped'}: {failure.reason}"
+
+
+def _files_in(folder: str, paths: Sequence[str], suffix: str) -> dict[str, str]:
+    """For each certificate, a file of its name in the folder, which is made if need be."""
+    from pof_exact.families.folder import prepare_folder
+
+    sources: dict[str, str] = {}
+    for path in paths:
+        target = os.path.join(folder, ("proof" if path == "-" else Path(path).stem) + suffix)
+        if sources.setdefault(target, path) != path:
+            raise InputError(f"both {sources[target]} and {path} would be written to {target}")
+    prepare_folder(folder)
+    for target in sources:
+        require_writable(target, paths if os.path.exists(target) else ())
+    return {path: target for target, path in sources.items()}
+
+
+def _deliver(texts: Sequence[str], kind: str, output: str | None) -> None:
+    from pof_exact.explain.joining import joined
+
+    text = texts[0] if len(texts) == 1 else joined(texts, kind)
+    if output is None:
+        click.echo(text, nl=False)
+    else:
+        write_atomically(output, text)

@@ -1,42 +1,156 @@
 """`pof-exact verify`."""
 
-from typing import Any
+import json
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NoReturn
 
 import click
 
 from pof_exact.cli.answering import Answer, answer
+from pof_exact.cli.batch import Failure, attempt, certificate_paths, is_batch, shown
+from pof_exact.cli.display import showing_progress
 from pof_exact.cli.options import json_option, quiet_option, time_limit_option
+from pof_exact.runtime.progress import stage
+
+_BLANK = {"accepted": False, "kind": None, "theorem": None, "warnings": []}
 
 
 @click.command("verify")
-@click.argument("file", metavar="CERT")
+@click.argument("files", metavar="CERT...", nargs=-1, required=True)
+@click.option(
+    "--second",
+    is_flag=True,
+    help="Also run the second checker, which shares no code with the first.",
+)
 @json_option
 @time_limit_option
 @quiet_option
-def command(file: str, **options: Any) -> None:
-    """Check a certificate in exact arithmetic, and print the theorem that it proves.
+def command(files: tuple[str, ...], second: bool, **options: Any) -> None:
+    """Check certificates in exact arithmetic, and print the theorems that they prove.
 
-    CERT may be - for standard input. No solver is used, and nothing in the file is trusted. Exit
-    status: 0 accepted, 1 rejected, 2 not a certificate.
+    CERT is a file, a folder of .json files, or - for standard input. The time limit is for each
+    file. No solver is used, and nothing in a file is trusted.
+
+    Exit status: 0 all accepted, 1 one is rejected or undecided, 2 one is not a certificate or is
+    past a limit.
     """
-    answer(lambda: _check(file), inputs=[file], blank={"accepted": False}, **options)
+    check = partial(_check, second=second)
+    if is_batch(files):
+        _check_all(check, certificate_paths(files), second, **options)
+    answer(lambda: check(files[0]), inputs=files, blank=_BLANK, **options)
 
 
-def _check(path: str) -> Answer:
-    from pof_exact.certificate.checker import checked
-    from pof_exact.certificate.document import Certificate
-    from pof_exact.certificate.reading import Rejected
-    from pof_exact.explain.summary import summary
+def _check_all(
+    check: Callable[[str], Answer],
+    paths: Sequence[str],
+    second: bool,
+    as_json: bool,
+    time_limit: float | None,
+    quiet: bool,
+) -> NoReturn:
+    """Report on each file as it is done; the JSON rows are printed however the run ends."""
+    rows, code = [], 0
+    try:
+        for path in paths:
+            with showing_progress(quiet) as display:
+                found = attempt(check, path, time_limit, display)
+            if isinstance(found, Failure):
+                code, status = max(code, found.code), "error" if found.code == 2 else "inconclusive"
+                data = {**_BLANK, "status": status, "reason": found.reason}
+                found = Answer(f"{status.capitalize()}: {found.reason}", data, settled=False)
+            code = max(code, int(not found.settled))
+            rows.append({"file": path, **found.data})
+            if not as_json:
+                click.echo(f"== {shown(path)}\n{found.text}\n")
+    finally:
+        if as_json:
+            click.echo(json.dumps(rows, indent=2))
+    if not as_json:
+        others = Counter(row["status"] for row in rows if not row["accepted"])
+        accepted = f"{len(rows) - others.total()} of {len(rows)} accepted"
+        counts = "".join(f"; {status}: {count}" for status, count in others.items())
+        click.echo(accepted + " by both checkers" * (second and not others) + counts)
+    click.get_current_context().exit(code)
+
+
+def _check(path: str, second: bool) -> Answer:
     from pof_exact.reading.source import label_of, read_bytes
 
-    certificate = Certificate.from_json(read_bytes(path), label_of(path))
+    content = read_bytes(path)
+    first = _first_verdict(content, label_of(path))
+    return _compared(first, *_second_verdict(content)) if second else first
+
+
+def _first_verdict(content: bytes, label: str) -> Answer:
+    from pof_exact.certificate.checker import verify
+    from pof_exact.certificate.document import Certificate
+    from pof_exact.certificate.rejection import Rejected
+    from pof_exact.explain.summary import summary
+
+    certificate = Certificate.from_json(content, label)
     try:
-        theorem = checked(certificate)
+        with stage("check") as current:
+            theorem = verify(certificate)
+            current.note("the checker accepts the certificate")
     except Rejected as error:
-        data = {"accepted": False, "status": "rejected", "rule": error.rule, "reason": error.detail}
-        text = f"Rejected by the rule {error.rule}: {error.detail}"
-        return Answer(text, {**data, "theorem": None}, settled=False)
-    data = {"accepted": True, "status": theorem.status, "kind": theorem.kind, "reason": None}
-    heading = f"Accepted: {theorem.kind}, {theorem.status}"
-    text = f"{heading}\n\n{summary(certificate.data)}\n\nProved: {theorem}"
-    return Answer(text, {**data, "theorem": theorem.statement}, settled=True)
+        data = {**_BLANK, "status": "rejected", "rule": error.rule, "reason": error.detail}
+        return Answer(f"Rejected by the rule {error.rule}: {error.detail}", data, settled=False)
+    data = {
+        "accepted": True,
+        "status": theorem.status,
+        "kind": theorem.kind,
+        "reason": None,
+        "theorem": theorem.statement,
+        "warnings": list(theorem.warnings),
+    }
+    paragraphs = [
+        f"Accepted: {theorem.kind}, {theorem.status}",
+        summary(certificate.data),
+        f"Proved: {theorem}",
+        *(f"Warning: {warning}" for warning in theorem.warnings),
+    ]
+    return Answer("\n\n".join(paragraphs), data, settled=True)
+
+
+def _second_verdict(content: bytes) -> tuple[str, str | None]:
+    """One of "accepted", "rejected" and "too_large", and the reason for the last two."""
+    from pof_exact.second.checker import check_certificate
+    from pof_exact.second.refusals import Invalid, NoCertificate, TooLarge
+
+    with stage("second check"):
+        try:
+            check_certificate(content)
+        except Invalid as error:
+            return "rejected", f"{error.detail} (rule {error.rule})"
+        except NoCertificate as error:
+            return "rejected", str(error)
+        except TooLarge as error:
+            return "too_large", str(error)
+    return "accepted", None
+
+
+def _compared(first: Answer, verdict: str, why: str | None) -> Answer:
+    """Both verdicts. A theorem is stated only if both checkers accept it."""
+    own = "accepted" if first.settled else "rejected"
+    data = {**first.data, "first": own, "second": verdict, "second_reason": why}
+    if verdict == own:
+        agreed = f"The second checker rejects it too: {why}" if why else "Both checkers accept it."
+        return replace(first, text=f"{first.text}\n\n{agreed}", data=data)
+    if verdict == "too_large":
+        reason = f"the file is too large for the second checker: {why}"
+        if not first.settled:
+            return replace(first, text=f"{first.text}\n\nAlso, {reason}", data=data)
+        status, reason = "inconclusive", f"only the first checker accepts it; {reason}"
+    else:
+        accepting, rejecting = ("first", "second") if first.settled else ("second", "first")
+        status = "disagreement"
+        reason = (
+            f"the {accepting} checker accepts it, but the {rejecting} rejects it: "
+            f"{why or first.data['reason']}. One of them has a bug: please report it, and do not "
+            "rely on this certificate"
+        )
+    data |= {"accepted": False, "status": status, "reason": reason, "theorem": None}
+    return Answer(f"{status.capitalize()}: {reason}.", data, settled=False)

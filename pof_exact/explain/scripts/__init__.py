@@ -1,1 +1,1 @@
-"""Scripts in sympy and Macaulay2 that replay a proof without this package."""
+"""Scripts: a fixed program that checks any certificate, followed by one certificate."""

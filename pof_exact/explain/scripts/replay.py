@@ -1,28 +1,65 @@
-"""From a certificate to its script. The script decides; nothing is checked here."""
+"""A script is a fixed program and then data. Nothing is checked or decided here."""
 
-from pof_exact.certificate.document import Certificate, Json
-from pof_exact.certificate.reading import Node
-from pof_exact.explain.scripts.decomposition import Replay
-from pof_exact.explain.scripts.program import MAX_CHARACTERS, Program, too_large
-from pof_exact.explain.scripts.relations import replay_parametric, replay_relations
-from pof_exact.explain.scripts.support import replay_radius, replay_support
-from pof_exact.prove.decomposition.workings import Stages
+import ast
+import json
+import textwrap
+from functools import cache
+from pathlib import Path
 
-_WRITERS = {
-    "support": replay_support,
-    "radius": replay_radius,
-    "relations": replay_relations,
-    "parametric": replay_parametric,
-}
+from pof_exact import second
+from pof_exact.certificate.document import Json
+
+_HEADER = """\
+This program checks a certificate of pof-exact in exact arithmetic, and ends with an error unless \
+it proves its claim. It needs only {needs}. The program is the same for every certificate; the \
+certificate itself, with its input and its claim, is the JSON text at the end of this file."""
+_SYMBOLS = str.maketrans({"Σ": "sum", "−": "-", "≤": "<=", "≥": ">=", "²": "^2", "·": "*"})
+_COMMENT_MARKS = {"sympy": "# ", "macaulay2": "-- "}
+_WIDTH = 100
 
 
 def write_script(data: Json, statement: str, language: str) -> str:
     """A script in "sympy" or "macaulay2" that ends with an error unless the claim is proved."""
-    if (size := len(Certificate(data).to_json())) > MAX_CHARACTERS:
-        raise too_large(f"it has {size:,} characters, and the limit is {MAX_CHARACTERS:,}")
-    out = Program(data["variables"])
-    if data["kind"] in _WRITERS:
-        _WRITERS[data["kind"]](out, *(Node(data)[key] for key in ("input", "claim", "proof")))
+    said = f"In the words of `pof-exact verify`: {statement}".translate(_SYMBOLS)
+    text = json.dumps(data, indent=1)
+    # JSON of this kind is ASCII; with these characters escaped, nothing in it can end a literal.
+    if language == "sympy":
+        call = "run_as_script(r'''\n" + text.replace("'", r"\u0027") + "\n''')"
     else:
-        Replay(out, Stages(data), mixture=data["kind"] == "mixture").write()
-    return out.text(statement, language)
+        call = "runAsScript ///\n" + text.replace("//", r"\u002f\u002f") + "\n///"
+    return f"{program(language)}{_comment(said, language)}\n{call}\n"
+
+
+@cache
+def program(language: str) -> str:
+    """The part of a script that does not depend on the certificate."""
+    if language == "sympy":
+        modules = _with_imports(Path(second.__file__).with_name("checker.py"), {})
+        needs, parts = "Python 3.11 or later", list(modules.values())
+    else:
+        files = sorted(Path(__file__).with_name("macaulay2").glob("*.m2"))
+        needs, parts = "Macaulay2 (M2 --script)", [each.read_text("ascii") for each in files]
+    return "\n\n".join([_comment(_HEADER.format(needs=needs), language), *parts, ""])
+
+
+def _with_imports(path: Path, sources: dict[Path, str]) -> dict[Path, str]:
+    """Add a module's source, without its relative imports, after those of the modules they name."""
+    if path in sources:
+        return sources
+    source = path.read_text("ascii")
+    lines = dict(enumerate(source.splitlines(keepends=True), 1))
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.ImportFrom) and node.level and node.module:
+            _with_imports(
+                path.parents[node.level - 1] / f"{node.module.replace('.', '/')}.py", sources
+            )
+            for number in range(node.lineno, (node.end_lineno or 0) + 1):
+                del lines[number]
+    sources[path] = f" {path.stem} ".center(_WIDTH, "#") + "\n" + "".join(lines.values())
+    return sources
+
+
+def _comment(text: str, language: str) -> str:
+    mark = _COMMENT_MARKS[language]
+    plain = text.encode("unicode_escape").decode("ascii")
+    return textwrap.fill(plain, _WIDTH, initial_indent=mark, subsequent_indent=mark)
