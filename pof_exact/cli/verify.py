@@ -15,7 +15,7 @@ from pof_exact.cli.display import showing_progress
 from pof_exact.cli.options import json_option, quiet_option, time_limit_option
 from pof_exact.runtime.progress import stage
 
-_BLANK = {"accepted": False, "kind": None, "theorem": None, "warnings": []}
+_BLANK: dict[str, Any] = {"accepted": False, "kind": None, "theorem": None, "warnings": []}
 
 
 @click.command("verify")

@@ -35,6 +35,7 @@ def check_certificate(text: str | bytes, steps: int = MAX_STEPS) -> tuple[str, s
     root = Node(_parsed(text))
     version = root["version"].integer(1, 2**31)
     require(version <= NEWEST_VERSION, "envelope.version", f"version {version} is not known")
+    root = Node(root.value, version=version, seen=root.seen)
     kind = root["kind"].choice(KINDS)
     root["format"].choice([FORMAT])
     variables = [entry.text() for entry in root["variables"].items(most=MAX_VARIABLES)]

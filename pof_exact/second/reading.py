@@ -34,22 +34,30 @@ _DIGITS_AT_ONCE = 640
 
 @dataclass(frozen=True)
 class Node:
-    """A value, its place in the file, and the members that have been read anywhere in the file."""
+    """A value and its place, with the version of the file and the members read so far."""
 
     value: Any
     path: str = "certificate"
+    version: int = 1
     seen: set[tuple[int, str]] = field(default_factory=set)
 
     def expect(self, condition: object, what: str) -> None:
         if not condition:
             raise Invalid("format", f"{self.path} must be {what}")
 
+    def since(self, version: int) -> "Node":
+        """This value, which older versions of the format do not have."""
+        self.expect(self.version >= version, f"in a file of version {version} or later")
+        return self
+
     def get(self, key: str) -> "Node | None":
         """An optional member."""
         self.expect(isinstance(self.value, dict), "an object")
         self.seen.add((id(self.value), key))
         member = self.value.get(key)
-        return None if member is None else Node(member, f"{self.path}.{key}", self.seen)
+        return (
+            None if member is None else Node(member, f"{self.path}.{key}", self.version, self.seen)
+        )
 
     def __getitem__(self, key: str) -> "Node":
         if (member := self.get(key)) is None:
@@ -60,7 +68,9 @@ class Node:
         self.expect(isinstance(self.value, list), "a list")
         self.expect(length in (None, len(self.value)), f"a list of length {length}")
         self.expect(least <= len(self.value) <= most, f"a list of {least} to {most} entries")
-        return [Node(x, f"{self.path}[{i}]", self.seen) for i, x in enumerate(self.value)]
+        return [
+            Node(x, f"{self.path}[{i}]", self.version, self.seen) for i, x in enumerate(self.value)
+        ]
 
     def require_all_read(self) -> None:
         """A member that no rule has read could pass for part of what was proved."""

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from math import prod
 
+from ..refusals import spend
 from .polynomials import (
     Number,
     Polynomial,
@@ -24,11 +26,14 @@ from .polynomials import (
 
 @dataclass
 class Field:
-    """Q(t), where t is the only root of an irreducible polynomial between lo and hi."""
+    """Q(t), where t is the only root of an irreducible polynomial between lo and hi.
+
+    Without such an interval, t is any complex root, and elements have no sign.
+    """
 
     polynomial: Polynomial
-    lo: Fraction
-    hi: Fraction
+    lo: Fraction = Fraction(0)
+    hi: Fraction = Fraction(0)
 
     @property
     def degree(self) -> int:
@@ -55,7 +60,7 @@ class Field:
             self.hi = middle
 
 
-RATIONALS = Field([0, 1], Fraction(0), Fraction(0))
+RATIONALS = Field([0, 1])
 
 
 @dataclass(frozen=True)
@@ -104,6 +109,12 @@ def are_rational(numbers: Iterable[Number]) -> bool:
 
 def reciprocal(x: Number) -> Number:
     return x.inverse if isinstance(x, Algebraic) else Fraction(1) / x
+
+
+def power_of(x: Number, exponent: int) -> Number:
+    bits = exponent * bit_size(coordinates_of(x))
+    spend(exponent * fraction_steps(bits), "a power of a number")
+    return prod([x] * exponent)
 
 
 def number_steps(numbers: Iterable[Number]) -> int:

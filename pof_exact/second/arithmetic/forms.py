@@ -129,7 +129,8 @@ def substituted(g: Form, forms: Sequence[Form]) -> Form:
     degree, longest = max(map(len, g), default=0), max(map(len, forms), default=0)
     heads = min(len(g), monomial_count(len(forms), degree // 2))
     terms = min(len(g) * longest**degree, _room_for_products(forms, degree))
-    foresee(terms * (longest + heads + degree), "the expansion of a polynomial in forms", terms)
+    words = terms * (1 + degree // 8)
+    foresee(words * (longest + heads + degree), "the expansion of a polynomial in forms", words)
     level: dict[Monomial, Form] = {z: {(): c} for z, c in g.items()}
     for _ in range(degree):
         groups = defaultdict(list)

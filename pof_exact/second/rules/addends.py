@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import comb
 
 from ..arithmetic.fields import Field, real_fields, sign_of
-from ..arithmetic.forms import Form, combination, multiplied, parts_of, sum_of_products
+from ..arithmetic.forms import Form, combination, multiplied, parts_of, substituted, sum_of_products
 from ..arithmetic.matrices import rank_of
 from ..arithmetic.polynomials import Polynomial
 from ..reading import Names, Node
@@ -14,15 +14,28 @@ from ..refusals import require
 
 @dataclass(frozen=True)
 class Sums:
-    """The given sums f_d of the weighted d-th powers of forms of degree k, by d."""
+    """The given sums f_d of the weighted d-th powers of forms of degree k, by d.
+
+    `over` is "positive", "real" or "complex": the weights that a decomposition may have.
+    """
 
     variables: Names
     k: int
     given: Mapping[int, Form]
+    over: str
 
     @property
     def affine(self) -> bool:
         return 0 in self.given and 1 in self.given
+
+    @property
+    def positive(self) -> bool:
+        return self.over == "positive"
+
+    def pencil_powers(self, proof: Node) -> list[int]:
+        """The powers that a proof about independent addends uses."""
+        proof.expect(2 in self.given and 3 in self.given, "another proof, as f2 or f3 is not given")
+        return [0, 1, 2, 3] if self.affine else [2, 3]
 
     def shifted(self, shift: Form, d: int) -> Form:
         """The weighted sum of the (q_i - shift)^d, by the binomial theorem and Horner's rule."""
@@ -36,9 +49,13 @@ class Sums:
 
 @dataclass(frozen=True)
 class Conjugates:
-    """At the root t of each field, the addend sum t^j parts[j] with the weight `weight`(t)."""
+    """At each root t, the addend sum t^j parts[j] with the weight `weight`(t).
 
-    fields: Sequence[Field]
+    `embeddings` has the field once for each real root; for complex addends it is empty.
+    """
+
+    field: Field
+    embeddings: Sequence[Field]
     weight: Polynomial
     parts: Sequence[Form]
 
@@ -48,31 +65,33 @@ class Conjugates:
 
     def factors(self, d: int) -> tuple[list[Form], list[Form]]:
         """Rational forms a_i and b_i whose products add up to the class's share of f_d."""
-        real, e = self.fields[0], len(self.parts)
-        power = {(): real.element(self.weight)}
+        real, e = self.field, len(self.parts)
+        weight = real.element(self.weight)
         if not d:
-            return [{(): 1}], [combination([real.trace(power[()])], [{(): 1}])]
-        for _ in range(d - 1):
-            power = multiplied(power, self.addend(real))
+            return [{(): 1}], [combination([real.trace(weight)], [{(): 1}])]
+        power = substituted({(0,) * (d - 1): weight}, [self.addend(real)])
         traces = [real.trace(real.element([0] * j + [1])) for j in range(2 * e - 1)]
         return parts_of(power, e), [combination(traces[i : i + e], self.parts) for i in range(e)]
 
 
 def read_addends(sums: Sums, listed: Node) -> list[Conjugates]:
-    """Real addends with positive weights; for k = 1, with nonzero weights."""
+    """Addends with nonzero weights, which are real or positive if the sums ask for it."""
     classes = []
     for entry in listed.items():
         polynomial = entry["polynomial"].irreducible()
         e = len(polynomial) - 1
         weight = entry["weight"].vector(e)
         parts = [part.form(sums.variables, sums.k) for part in entry["parts"].items(e)]
-        fields = real_fields(polynomial)
-        require(len(fields) == e, "addends.real", "an addend is not real")
-        signs = {sign_of(real.element(weight)) for real in fields}
-        allowed = {-1, 1} if sums.k == 1 else {1}
-        require(signs <= allowed, "addends.weights", "a weight is zero or negative")
-        classes.append(Conjugates(fields, weight, parts))
+        fields = [] if sums.over == "complex" else real_fields(polynomial)
+        require(sums.over == "complex" or len(fields) == e, "addends.real", "an addend is not real")
+        signed = not sums.positive or all(sign_of(real.element(weight)) > 0 for real in fields)
+        require(signed and any(weight), "addends.weights", "a weight is zero or negative")
+        classes.append(Conjugates(Field(polynomial), fields, weight, parts))
     return classes
+
+
+def addend_count(classes: Sequence[Conjugates]) -> int:
+    return sum(len(each.parts) for each in classes)
 
 
 def gives_sum(sums: Sums, classes: Sequence[Conjugates], d: int) -> bool:

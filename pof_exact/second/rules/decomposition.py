@@ -1,16 +1,24 @@
 """The kind `decompose`: addends of given power sums, their uniqueness, or that there are none."""
 
-from ..reading import Names, Node
+import re
+
+from ..reading import MAX_DEGREE, Names, Node
+from ..refusals import TooLarge
 from .addends import Conjugates, Sums, check_identities, read_addends
+from .identification import check_least_rank, check_lower_bound
 from .isolation import check_isolation
 from .obstructions import check_none
 from .uniqueness import Subspace, check_unique
 
+_SUM = re.compile("f(0|[1-9][0-9]{0,3})")
+
 
 def check_decomposition(variables: Names, given: Node, claim: Node, proof: Node) -> None:
     sums = _read_sums(variables, given)
-    status = claim["status"].choice(["unique", "found", "none", "none_in_subspace"])
-    if status == "none":
+    status = claim["status"].choice(["unique", "found", "none", "none_in_subspace", "rank_bounded"])
+    if status == "rank_bounded":
+        check_lower_bound(sums, claim, proof)
+    elif status == "none":
         check_none(sums, None, proof)
     elif status == "none_in_subspace":
         check_none(sums, _read_subspace(sums, claim["subspace"]), proof)
@@ -29,16 +37,26 @@ def check_addends(sums: Sums, claim: Node, proof: Node) -> list[Conjugates]:
         check_unique(sums, classes, _read_subspace(sums, node), proof)
     if claim.flag("isolated"):
         check_isolation(sums, classes, proof["isolation"])
+    check_least_rank(sums, classes, claim, proof)
     return classes
 
 
 def _read_sums(variables: Names, given: Node) -> Sums:
-    nodes = {0: given.get("f0"), 1: given.get("f1"), 2: given["f2"], 3: given["f3"]}
-    graded = {d: node.graded_form(variables) for d, node in nodes.items() if node}
+    over = node.choice(["positive", "real", "complex"]) if (node := given.get("over")) else None
+    nodes = {int(key[1:]): given.get(key) for key in given.value if _SUM.fullmatch(key)}
+    graded = {d: node.graded_form(variables) for d, node in sorted(nodes.items()) if node}
+    top = max(graded, default=0)
     k = next((degree // d for d, (form, degree) in graded.items() if d and form), 1)
     matching = all(degree == d * k for d, (form, degree) in graded.items() if form)
-    given.expect(k > 0 and matching, "sums f_d of degree d k")
-    return Sums(variables, k, {d: form for d, (form, _) in graded.items()})
+    given.expect(top >= 3 and k > 0 and matching, "sums f_d of degree d k, one with d >= 3")
+    if top * k > MAX_DEGREE:
+        raise TooLarge(f"f{top} has a degree over {MAX_DEGREE}")
+    usual = "positive" if k > 1 else "real"
+    classical = top == 3 and 2 in graded and over in (None, usual)
+    given.since(1 if classical else 2).expect(
+        classical == (not over), "with `over` unless classical"
+    )
+    return Sums(variables, k, {d: form for d, (form, _) in graded.items()}, over or usual)
 
 
 def _read_subspace(sums: Sums, node: Node) -> Subspace:

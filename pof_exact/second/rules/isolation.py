@@ -17,7 +17,7 @@ def check_isolation(sums: Sums, classes: Sequence[Conjugates], proof: Node) -> N
     Over a class, their coefficients of 1, t, t^2, ... take their place.
     """
     n, parts = len(sums.variables), [part for each in classes for part in each.parts]
-    moduli = [monic(each.fields[0].polynomial) for each in classes]
+    moduli = [monic(each.field.polynomial) for each in classes]
     p = proof["prime"].prime([*coefficients_in(parts), *(c for f in moduli for c in f)])
     size = len(parts) * (1 + monomial_count(n, sums.k))
     foresee_rank(size, size + SPARE_POINTS)

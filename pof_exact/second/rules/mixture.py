@@ -18,11 +18,12 @@ def check_mixture(variables: Names, given: Node, claim: Node, proof: Node) -> No
     scaled: dict[int, Form] = {0: {(): 1}}
     for d, factor in (1, 1), (2, 3), (3, 15):
         scaled[d] = combination([Fraction(1, factor)], [given[f"m{2 * d}"].form(variables, 2 * d)])
-    sums, n = Sums(variables, 2, scaled), len(variables)
+    sums, n = Sums(variables, 2, scaled, "positive"), len(variables)
     if claim["status"].choice(["unique", "found", "none"]) == "none":
         _check_no_mixture(sums, proof)
         return
     claim.expect(claim.get("subspace") is None, "without a subspace")
+    claim.expect(claim.get("another") is None, "without another decomposition")
     classes = check_addends(sums, claim, proof)
     ranks = [{entry.integer(0, n)} for entry in claim["ranks"].items(len(classes))]
     stated = [_psd_ranks(each, n) for each in classes] == ranks
@@ -30,7 +31,7 @@ def check_mixture(variables: Names, given: Node, claim: Node, proof: Node) -> No
 
 
 def _psd_ranks(addends: Conjugates, n: int) -> set[int | None]:
-    return {psd_rank(matrix_of(addends.addend(real), n)) for real in addends.fields}
+    return {psd_rank(matrix_of(addends.addend(real), n)) for real in addends.embeddings}
 
 
 def _check_no_mixture(sums: Sums, proof: Node) -> None:

@@ -12,28 +12,30 @@ from .uniqueness import Subspace, check_no_cubic_relation, check_unique, confine
 
 
 def check_none(sums: Sums, subspace: Subspace, proof: Node) -> None:
+    sums.pencil_powers(proof)
     OBSTRUCTIONS[proof["obstruction"].choice(OBSTRUCTIONS)](sums, subspace, proof)
 
 
 def _by_total_weight(sums: Sums, subspace: Subspace, proof: Node) -> None:
     """Positive weights have a sum of at most 0 only if there are none."""
-    empty = sums.k > 1 and 0 in sums.given and sums.given[0].get((), 0) <= 0
+    empty = sums.positive and 0 in sums.given and sums.given[0].get((), 0) <= 0
     require(empty and any(sums.given.values()), "none.total_weight", "f0 can be a sum of weights")
 
 
 def _by_refutation(sums: Sums, subspace: Subspace, proof: Node) -> None:
-    require(sums.k > 1, "none.positive", "for k = 1, f2 need not be a sum of squares")
+    require(sums.positive, "none.positive", "f2 need not be a sum of squares")
     squares = sums.shifted(read_shift(sums, proof), 2)
     check_refutation(squares, sums.variables, 2 * sums.k, proof["refutation"])
 
 
 def _by_mismatch(sums: Sums, subspace: Subspace, proof: Node) -> None:
-    """The only candidate for f2 and f3 misses f0 or f1."""
-    proof.expect(not sums.affine, "another obstruction when f0 and f1 are both given")
+    """The only candidate for f2 and f3 misses another sum."""
+    used = sums.pencil_powers(proof)
+    proof.expect(len(used) < len(sums.given), "another obstruction, as no sum is left over")
     classes = read_addends(sums, proof["addends"])
-    check_identities(sums, classes, [2, 3])
+    check_identities(sums, classes, used)
     check_unique(sums, classes, subspace, proof)
-    fits = all(gives_sum(sums, classes, d) for d in sums.given if d < 2)
+    fits = all(gives_sum(sums, classes, d) for d in sums.given if d not in used)
     require(not fits, "none.mismatch", "the addends fit every given sum")
 
 
@@ -60,11 +62,11 @@ def _by_pencil(sums: Sums, subspace: Subspace, proof: Node) -> None:
     if sums.k > 1:
         node, names = proof["pulled_back"], numbered("Y", len(space))
         node.expect(space, "absent, as the space is zero")
-        linear = {d: node[f"g{d}"].form(names, d) for d in range(0 if sums.affine else 2, 4)}
+        linear = {d: node[f"g{d}"].form(names, d) for d in sums.pencil_powers(proof)}
         for d, g in linear.items():
             maps = substituted(g, space) == sums.shifted(shift, d)
             require(maps, "none.pull_back", f"g{d} does not map to f{d}")
-    check_pencil(linear, len(space), sums.k > 1, proof["pencil"])
+    check_pencil(linear, len(space), sums.over, proof["pencil"])
 
 
 OBSTRUCTIONS = {

@@ -18,7 +18,7 @@ from ..reading import Node
 from ..refusals import foresee, require
 
 
-def check_pencil(sums: Mapping[int, Form], n: int, positive: bool, proof: Node) -> None:
+def check_pencil(sums: Mapping[int, Form], n: int, over: str, proof: Node) -> None:
     """The sums of powers of linear forms in n variables lack a property of independent addends.
 
     The matrices are positive multiples of the M_v, and the operators of the transposed T_v.
@@ -34,7 +34,9 @@ def check_pencil(sums: Mapping[int, Form], n: int, positive: bool, proof: Node) 
         return
     if kind == "negative":
         value = along(along(quadric, v), v).get((), 0)
-        require(positive and value < 0, "none.negative", "no weight is forced to be negative")
+        require(
+            over == "positive" and value < 0, "none.negative", "no weight is forced to be negative"
+        )
         return
     core = sorted(echelon(sparse_rows(matrix_of(quadric, n))))
 
@@ -48,7 +50,8 @@ def check_pencil(sums: Mapping[int, Form], n: int, positive: bool, proof: Node) 
         differ = matrix_product(first, other) != matrix_product(other, first)
         require(differ, "none.commutator", "the operators commute")
     else:
-        require(not _is_real_diagonalisable(first), "none.spectrum", "it is diagonalisable")
+        lacking = over != "complex" and not _is_real_diagonalisable(first)
+        require(lacking, "none.spectrum", "it is diagonalisable")
 
 
 def _homogenised(sums: Mapping[int, Form], degree: int) -> Form:

@@ -72,7 +72,8 @@ def _orbits(
         elements = [_composed(g, h) for g in elements for h in cycle]
     total = monomial_count(m, degree)
     spend(10 * degree * total, f"the products of degree {degree}", 4 * total)
-    orbits, seen = [], set[Monomial]()
+    orbits: list[list[tuple[Monomial, int]]] = []
+    seen: set[Monomial] = set()
     for z in monomials_of(m, degree):
         if z not in seen:
             spend(10 * degree * len(elements), "the orbits", 2 * len(orbits) * len(elements))

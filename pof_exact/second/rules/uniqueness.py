@@ -22,13 +22,15 @@ def read_shift(sums: Sums, proof: Node) -> Form:
 def confine(sums: Sums, subspace: Subspace, proof: Node) -> tuple[Form, Sequence[Form]]:
     """A shift s, and forms whose span holds q_i - s for every decomposition in question.
 
-    For k > 1 the weights are positive, so the q_i - s lie in the support of the shifted f2.
+    If the weights are positive, the q_i - s lie in the support of the shifted f2.
     """
+    sums.pencil_powers(proof)
     if sums.k == 1:
         return {}, [{(i,): 1} for i in range(len(sums.variables))]
     if subspace is not None:
         return {}, subspace
     shift, space = read_shift(sums, proof), proof["space"].forms(sums.variables, sums.k)
+    require(sums.positive, "confinement.positive", "f2 need not be a sum of squares")
     squares = Squares(sums.shifted(shift, 2), sums.variables, sums.k, space)
     check_enclosure(squares, proof["enclosure"])
     return shift, space

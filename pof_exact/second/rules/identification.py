@@ -1,0 +1,53 @@
+"""Claims about the decompositions of least rank, each sent to the rule of its method."""
+
+from collections.abc import Callable, Sequence
+
+from ..arithmetic.fields import power_of
+from ..arithmetic.forms import applied, values_at
+from ..arithmetic.polynomials import Number
+from ..reading import Node
+from ..refusals import require
+from .addends import Conjugates, Sums, addend_count, check_identities, read_addends
+from .single import check_single
+
+# Each takes the sums, addends that are known to give them, and `proof.identification`.
+IDENTIFICATIONS: dict[str, Callable[[Sums, Sequence[Conjugates], Node], None]] = {
+    "single": check_single,
+}
+# Each takes the sums, the rank that every decomposition is said to reach, and `proof.lower_bound`.
+LOWER_BOUNDS: dict[str, Callable[[Sums, int, Node], None]] = {}
+
+
+def check_least_rank(sums: Sums, classes: Sequence[Conjugates], claim: Node, proof: Node) -> None:
+    """What a claim with the status `found` says about other decompositions."""
+    if node := proof.get("identification"):
+        claim["identifiable"].since(2).expect(claim["identifiable"].boolean(), "true")
+        IDENTIFICATIONS[node["method"].choice(IDENTIFICATIONS)](sums, classes, node)
+        return
+    if claim.get("rank_at_least"):
+        check_lower_bound(sums, claim, proof)
+    if node := claim.get("another"):
+        _check_another(sums, classes, read_addends(sums, node.since(2)), proof["distinct"])
+
+
+def check_lower_bound(sums: Sums, claim: Node, proof: Node) -> None:
+    rank, node = claim["rank_at_least"].since(2).integer(1, 2**31), proof["lower_bound"]
+    LOWER_BOUNDS[node["method"].choice(LOWER_BOUNDS)](sums, rank, node)
+
+
+def _check_another(
+    sums: Sums, classes: Sequence[Conjugates], others: Sequence[Conjugates], proof: Node
+) -> None:
+    """Neither order nor scaling changes a power sum of the values of the terms at a point."""
+    point = dict(enumerate(proof["point"].vector(len(sums.variables))))
+    exponent = proof["exponent"].integer(1, addend_count(others))
+    require(addend_count(others) == addend_count(classes), "another.rank", "the ranks differ")
+    check_identities(sums, others, sums.given)
+
+    def share(each: Conjugates) -> Number:
+        q = each.field.element(applied(values_at(part, point), part) for part in each.parts)
+        term = each.field.element(each.weight) * sum(power_of(q, d) for d in sums.given)
+        return each.field.trace(power_of(term, exponent))
+
+    differ = sum(map(share, classes)) != sum(map(share, others))
+    require(differ, "another.distinct", "the point does not tell the two apart")
