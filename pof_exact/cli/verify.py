@@ -85,6 +85,7 @@ def _check(path: str, second: bool) -> Answer:
 
 
 def _first_verdict(content: bytes, label: str) -> Answer:
+    from pof_exact.algebra.names import look_alikes
     from pof_exact.certificate.checker import verify
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.rejection import Rejected
@@ -98,19 +99,20 @@ def _first_verdict(content: bytes, label: str) -> Answer:
     except Rejected as error:
         data = {**_BLANK, "status": "rejected", "rule": error.rule, "reason": error.detail}
         return Answer(f"Rejected by the rule {error.rule}: {error.detail}", data, settled=False)
+    warnings = look_alikes(certificate.data["variables"])
     data = {
         "accepted": True,
         "status": theorem.status,
         "kind": theorem.kind,
         "reason": None,
         "theorem": theorem.statement,
-        "warnings": list(theorem.warnings),
+        "warnings": warnings,
     }
     paragraphs = [
         f"Accepted: {theorem.kind}, {theorem.status}",
         summary(certificate.data),
         f"Proved: {theorem}",
-        *(f"Warning: {warning}" for warning in theorem.warnings),
+        *(f"Warning: {warning}" for warning in warnings),
     ]
     return Answer("\n\n".join(paragraphs), data, settled=True)
 
