@@ -7,6 +7,8 @@ The names below are the public interface. Each is imported when it is first used
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from pof_exact.runtime.memory import within_memory
+
 if TYPE_CHECKING:
     from pof_exact.certificate.checker import verify as verify
     from pof_exact.certificate.document import Certificate as Certificate
@@ -68,7 +70,11 @@ def __getattr__(name: str) -> Any:
         return import_module("importlib.metadata").version("pof-exact")
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    value = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    if not isinstance(value, type):
+        value = within_memory(value)
+        value.__module__ = __name__  # Where pickle finds this very function again.
+    return globals().setdefault(name, value)
 
 
 def __dir__() -> list[str]:

@@ -11,6 +11,7 @@ from pof_exact.certificate.records.record import Json as Json
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.files import write_atomically
 from pof_exact.runtime.limits import MAX_FILE_BYTES
+from pof_exact.runtime.memory import within_memory
 
 
 @dataclass(frozen=True, repr=False)
@@ -20,6 +21,7 @@ class Certificate:
     data: Json
 
     @classmethod
+    @within_memory
     def load(cls, path: str | os.PathLike[str]) -> "Certificate":
         """Read a certificate without checking it."""
         try:
@@ -33,6 +35,7 @@ class Certificate:
         return cls.from_json(content, str(path))
 
     @classmethod
+    @within_memory
     def from_json(cls, content: str | bytes, name: str = "the text") -> "Certificate":
         try:
             data = json.loads(content, object_pairs_hook=_without_repeats)
@@ -44,6 +47,7 @@ class Certificate:
             raise InputError(f'{name} is not a certificate: it lacks "format": "{FORMAT}"')
         return cls(data)
 
+    @within_memory
     def to_json(self) -> str:
         """The document, with one line for each member of its input, claim and proof."""
         return _lay_out(self.data, 0) + "\n"

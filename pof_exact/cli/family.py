@@ -16,7 +16,7 @@ from pof_exact.cli.options import (
 )
 from pof_exact.cli.supervisor import Stopped, supervised
 from pof_exact.runtime import progress
-from pof_exact.runtime.errors import OutOfTime
+from pof_exact.runtime.errors import OutOfMemory, OutOfTime
 
 if TYPE_CHECKING:
     from pof_exact.families.checks import Question, Verdict
@@ -109,7 +109,7 @@ def _answer(question: "Question", display: Display) -> "Verdict":
         return supervised(
             lambda: replace(question.answer(), result=None), progress.seconds_left(), display
         )
-    except (OutOfTime, Stopped) as error:
+    except (OutOfTime, OutOfMemory, Stopped) as error:
         while display.running:
             display.running[-1].note("stopped")
             display.finished(display.running[-1])

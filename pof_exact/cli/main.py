@@ -44,7 +44,7 @@ class _Commands(click.Group):
         except InputError as error:
             message, code = f"Error: {error}", BAD_INPUT
         except MemoryError:
-            message, code = "Error: the machine ran out of memory", 1
+            message, code = "Error: the computation ran out of memory", BAD_INPUT
         except KeyboardInterrupt:
             message, code = "Interrupted.", INTERRUPTED
         except OSError as error:

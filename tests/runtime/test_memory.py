@@ -1,4 +1,7 @@
 import errno
+import importlib
+import inspect
+import pickle
 import sys
 import weakref
 
@@ -6,9 +9,11 @@ import numpy as np
 import psutil
 import pytest
 
+import pof_exact
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.memory import group_limits, within_memory
+from tests.cli.running import run
 
 V1 = "31 25 0:27 {} /sys/fs/cgroup/memory rw shared:9 - cgroup cgroup rw,memory\n"
 V2 = "30 25 0:26 {} /sys/fs/cgroup rw - cgroup2 cgroup2 rw\n"
@@ -108,3 +113,28 @@ def test_only_a_lack_of_memory_is_translated(error, raised):
 
     with pytest.raises(raised):
         within_memory(fail)()
+
+
+def allocate_too_much(*arguments, **options):
+    return bytearray(2**60)
+
+
+@pytest.mark.parametrize("name", [name for name in pof_exact.__all__ if name.islower()])
+def test_every_exported_function_is_guarded_and_still_pickles(monkeypatch, name):
+    function = getattr(pof_exact, name)
+    assert pickle.loads(pickle.dumps(function)) is function
+    module = importlib.import_module(inspect.unwrap(function).__module__)
+    monkeypatch.setattr(module, name, allocate_too_much)
+    monkeypatch.delattr(pof_exact, name)
+    with pytest.raises(LimitError, match="ran out of memory"):
+        getattr(pof_exact, name)()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only a forked child is patched")
+def test_a_command_ends_with_an_error_and_a_sweep_goes_on(monkeypatch):
+    monkeypatch.setattr("pof_exact.runtime.progress.Stage.note", allocate_too_much)
+    done = run("relations", "-", "--json", stdin="x^2\ny^2")
+    assert (done.code, done.out) == (2, "")
+    assert "Error: the computation ran out of memory (last stage: read)" in done.err
+    rows = run("family", "squares", "--n", "2..3", "--check", "relations", "--json").json()
+    assert [row["relations"] for row in rows] == ["inconclusive"] * 2
