@@ -12,9 +12,13 @@ import numpy as np
 from flint import fmpq_mat, fmpz_mat
 from numpy.typing import NDArray
 
-from pof_exact.algebra.linear import pivots, submatrix
+from pof_exact.algebra import libraries
+from pof_exact.algebra.arrays import exact_product
+from pof_exact.algebra.determinants import leading_minors
+from pof_exact.algebra.linear import pivots, product, rank, submatrix
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import OBJECT_STEPS, require_work
 
 Floats = NDArray[np.float64]
 # panel(start, stop) is a fresh copy of A[start:, start:stop], with integer entries.
@@ -40,6 +44,7 @@ def is_positive_definite(matrix: fmpq_mat | fmpz_mat | NDArray[Any]) -> bool:
     """
     entries = _integers(matrix)
     size = len(entries)
+    require_work(10 * OBJECT_STEPS * entries.size, "the test of definiteness")
     if entries.shape != (size, size) or np.any(entries != entries.T):
         return False
     for _ in range(_CONGRUENCES if size > _EXACT_SIZE else 0):
@@ -53,9 +58,9 @@ def is_positive_definite(matrix: fmpq_mat | fmpz_mat | NDArray[Any]) -> bool:
         if any(has_dominant_remainder(size, panels, limbs) for limbs in (1, 2)):
             return True
         change = fmpz_mat((_whitening(rounded) << shifts).tolist())
-        entries = _integers(change * fmpz_mat(entries.tolist()) * change.transpose())
-    check_time()
-    return _has_positive_minors(fmpz_mat(size, size, entries.ravel().tolist()))
+        entries = _integers(product(change, fmpz_mat(entries.tolist()), change.transpose()))
+    # Sylvester's criterion.
+    return all(x > 0 for x in leading_minors(fmpz_mat(size, size, entries.ravel().tolist())))
 
 
 def psd_rank(matrix: fmpq_mat) -> int | None:
@@ -96,7 +101,7 @@ def has_dominant_remainder(
         if not max(rest.max(), -rest.min()) <= ENTRY_BOUND:
             return False
         _subtract_product(rest, factor[:, start:, :start], side, fine)
-        hint = _cholesky_panel(rest, shift)
+        hint = libraries.rough_cholesky(rest, shift)
         if hint is None:
             return False
         new = factor[:, start:, start:stop]
@@ -124,23 +129,13 @@ def dominance_shift(size: int, limbs: int) -> float:
 
 def _subtract_product(rest: Floats, factor: Floats, side: int, fine: float) -> None:
     """Subtract L·L[:side]ᵀ; the terms of a second limb are rounded to integers, by 1 in all."""
+    if not factor.size:
+        return
     high, low = factor[0], factor[-1]
-    rest -= high @ high[:side].T
+    rest -= exact_product(high, high[:side].T)
     if len(factor) == 2:
-        cross = high @ low[:side].T + low @ high[:side].T
-        rest -= np.rint(cross / fine) + np.rint(low @ low[:side].T / fine**2)
-
-
-def _cholesky_panel(rest: Floats, shift: float) -> Floats | None:
-    """The next columns of a floating Cholesky factor. Nothing relies on their accuracy."""
-    side = rest.shape[1]
-    try:
-        corner = np.linalg.cholesky(rest[:side] - shift * np.eye(side))
-        hint = rest @ np.linalg.inv(corner).T
-    except np.linalg.LinAlgError:
-        return None
-    hint[:side] = corner
-    return hint
+        cross = exact_product(high, low[:side].T) + exact_product(low, high[:side].T)
+        rest -= np.rint(cross / fine) + np.rint(exact_product(low, low[:side].T) / fine**2)
 
 
 def _work(share: float) -> float:
@@ -177,16 +172,7 @@ def _equilibrated(entries: NDArray[np.object_]) -> tuple[Floats | None, NDArray[
 def _whitening(rounded: Floats) -> NDArray[np.object_]:
     """An invertible integer matrix T that should bring TATᵀ closer to diagonal form."""
     size = len(rounded)
-    values, vectors = np.linalg.eigh(rounded / ENTRY_BOUND)
+    values, vectors = libraries.rough_eigenpairs(rounded / ENTRY_BOUND)
     change = vectors.T / np.sqrt(np.abs(values) + size * _REGULARISER)[:, None]
     change = np.frompyfunc(int, 1, 1)(change * 2.0**40)
-    return change if fmpz_mat(change.tolist()).rank() == size else np.eye(size, dtype=object)
-
-
-def _has_positive_minors(matrix: fmpz_mat) -> bool:
-    """Sylvester's criterion: without exchanges, fraction-free pivots are the leading minors."""
-    size = matrix.nrows()
-    if size == 0:
-        return True
-    exchanges, _, _, upper = matrix.fflu()
-    return exchanges.is_one() and all(upper[i, i] > 0 for i in range(size))
+    return change if rank(fmpz_mat(change.tolist())) == size else np.eye(size, dtype=object)

@@ -6,6 +6,10 @@ Both overwrite the matrix; each diagonal block holds the inverse of L's block.
 
 An entry is reduced only just before it is used as a factor. Until then it has lost at most one
 product of residues for each pivot, so all is exact while r ≤ `exact_terms(p)`.
+
+The rank is confirmed as a whole. Before the matrix A is overwritten, it multiplies a secret x. The
+factors, which have not seen x, must then recover its entries at the pivots from Ax and the other
+entries. If the pivot columns were dependent, at least p answers would be equally likely.
 """
 
 from bisect import bisect_left
@@ -14,14 +18,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pof_exact.algebra.modular import Residues, exact_terms, reduce, require_integers, residues
+from pof_exact.algebra import libraries
+from pof_exact.algebra.confirmation import fault, secret_words
+from pof_exact.algebra.modular import (
+    Residues,
+    exact_terms,
+    multiply_residues,
+    reduce,
+    require_integers,
+    residues,
+)
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.progress import Stage, stage
+from pof_exact.runtime.work import CALL_STEPS, FLOP_STEPS, require_work
 
 # Rows that are eliminated one by one. Fewer make the products too thin; more, the loop too slow.
 _PANEL = 64
 # Entries of the scratch space for products: 128 MB leaves them tall enough for BLAS's full rate.
 _SCRATCH_ENTRIES = 2**24
+# A wrong rank is confirmed with a chance below 2 to minus this.
+_SECRET_BITS = 50
 
 
 class Elimination:
@@ -37,10 +53,17 @@ class Elimination:
         self.columns = np.arange(width)
         self._matrix = reduce(matrix, p)
         self._edges = [0]
+        side = min(height, width)
+        steps = 2 * FLOP_STEPS * side**2 * (max(height, width) - side / 3) + 5 * CALL_STEPS * height
+        require_work(steps, f"eliminating a {height:,} x {width:,} matrix")
+        secret = residues(secret_words(width, -(-_SECRET_BITS // (p.bit_length() - 1))), p)
+        image = multiply_residues(self._matrix, secret, p)
         self._scratch = np.empty(min(matrix.size, max(_SCRATCH_ENTRIES, width)))
         with stage(f"eliminate {height:,} x {width:,}", total=1) as current:
             self._factor(0, height, current)
         del self._scratch
+        if not self._recovers(secret, image):
+            raise fault("an elimination modulo a prime")
 
     @property
     def rank(self) -> int:
@@ -50,14 +73,24 @@ class Elimination:
         """An x with matrix·x = right, a vector or a matrix, or None if there is none."""
         if len(right) != len(self.rows):
             raise ValueError("the right-hand side has the wrong length")
+        y = self._substitute_forward(right)
+        return None if y is None else self._substitute_back(y)
+
+    def _recovers(self, secret: Residues, image: Residues) -> bool:
+        y, rank, p = self._substitute_forward(image), self.rank, self.p
+        if y is None:
+            return False
+        y -= multiply_residues(self._matrix[:rank, rank:], secret[self.columns[rank:]], p)
+        error = (self._substitute_back(reduce(y, p)) - secret)[self.columns[:rank]]
+        return not reduce(error, p).any()
+
+    def _substitute_forward(self, right: NDArray[Any]) -> Residues | None:
         a, p, rank = self._matrix, self.p, self.rank
         y = residues(right, p)[self.rows]
         for start, stop in zip(self._edges, self._edges[1:], strict=False):
             rest = reduce(y[start:stop] - a[start:stop, :start] @ y[:start], p)
             y[start:stop] = reduce(a[start:stop, start:stop] @ rest, p)
-        if reduce(y[rank:] - a[rank:, :rank] @ y[:rank], p).any():
-            return None
-        return self._substitute_back(y[:rank])
+        return None if reduce(y[rank:] - a[rank:, :rank] @ y[:rank], p).any() else y[:rank]
 
     def kernel(self, most: int | None = None) -> Residues:
         """A basis, as rows, of the x with matrix·x = 0, or its first `most` vectors.
@@ -118,7 +151,9 @@ class Elimination:
             for row in range(0, len(rows), step):
                 target = rows[row : row + step, stop:end]
                 product = self._scratch[: target.size].reshape(target.shape)
-                target -= np.matmul(rows[row : row + step, start:stop], pivots, out=product)
+                target -= libraries.float_product(
+                    rows[row : row + step, start:stop], pivots, product
+                )
 
     def _factor_panel(self, top: int, bottom: int) -> int:
         """Gauss-Jordan on a few rows. Only the row operations are carried out, on an identity."""
@@ -143,7 +178,9 @@ class Elimination:
         panel[found:, found:] = 0
         if found:
             inverse = operations[:found, :found]
-            panel[:found, found:] = reduce(inverse @ panel[:found, found:], p)
+            panel[:found, found:] = reduce(
+                libraries.float_product(inverse, panel[:found, found:]), p
+            )
             panel[:found, :found] = inverse
             self._edges.append(first + found)
         return found

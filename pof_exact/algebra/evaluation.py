@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import equal_rows, exact_product, locate, numbered
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.forms import Form, occurring
 from pof_exact.algebra.modular import (
@@ -19,6 +20,7 @@ from pof_exact.algebra.modular import (
 )
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, require_work
 
 # Entries of the tables of values that are made at once: few enough to stay in the cache.
 _CACHED_ENTRIES = 2**15
@@ -67,6 +69,7 @@ def coefficients_mod(form: Form, p: int) -> Residues:
 
 def monomial_values(points: Residues, factors: Ranks, p: int) -> Residues:
     """Entry (i, j): the product of the coordinates of point j that row i of `factors` lists."""
+    require_work(ARRAY_STEPS * factors.size * len(points) + CALL_STEPS * factors.shape[1], "values")
     coordinates = np.ascontiguousarray(points.T)
     values = np.ones((len(factors), len(points)))
     step = max(1, _CACHED_ENTRIES // max(1, len(points)))
@@ -89,10 +92,12 @@ def product_values(
     """
     points, m = values.shape
     total = monomials.count(m, degree)
+    step = max(1, _TABLE_ENTRIES // 16 // max(1, total))
+    calls = (1 + points // step) * degree * m * CALL_STEPS // 10
+    require_work(points * monomials.count(m + 1, degree) // 2 + calls, "the values of the products")
     products = np.ones((points, total + (0 if beside is None else beside.shape[1])))
     if beside is not None:
         products[:, total:] = beside
-    step = max(1, _TABLE_ENTRIES // 16 // max(1, products.shape[1]))
     for start in range(0, points if degree else 0, step):
         check_time()
         factors = residues(values[start : start + step], p)
@@ -132,7 +137,7 @@ def evaluate_mod(forms: Sequence[Form], points: Residues, p: int) -> Residues:
 def _evaluate_together(forms: Sequence[Form], ranks: Ranks, points: Residues, p: int) -> Residues:
     """The values of the monomials times the matrix of coefficients, a block at a time."""
     factors = factor_lists(points.shape[1], forms[0].degree, ranks)
-    places = np.searchsorted(ranks, np.concatenate([form.ranks for form in forms]))
+    places = locate(ranks, np.concatenate([form.ranks for form in forms]))
     owners = np.repeat(np.arange(len(forms)), [len(form) for form in forms])
     coefficients = np.concatenate([coefficients_mod(form, p) for form in forms])
     values = np.zeros((len(points), len(forms)))
@@ -144,7 +149,9 @@ def _evaluate_together(forms: Sequence[Form], ranks: Ranks, points: Residues, p:
         for start in range(0, len(points), _POINTS_AT_ONCE):
             check_time()
             rows = slice(start, start + _POINTS_AT_ONCE)
-            values[rows] += reduce(monomial_values(points[rows], block, p).T @ matrix, p)
+            values[rows] += reduce(
+                exact_product(monomial_values(points[rows], block, p).T, matrix), p
+            )
         reduce(values, p)
     return values
 
@@ -158,8 +165,8 @@ def _evaluate_in_halves(form: Form, points: Residues, p: int) -> Residues:
     n, half = points.shape[1], form.degree // 2
     factors = factor_lists(n, form.degree, form.ranks)
     coefficients = coefficients_mod(form, p)
-    head_ranks, head_of = np.unique(rank_of_factors(n, factors[:, :half]), return_inverse=True)
-    tail_ranks, tail_of = np.unique(rank_of_factors(n, factors[:, half:]), return_inverse=True)
+    head_ranks, head_of = numbered(rank_of_factors(n, factors[:, :half]))
+    tail_ranks, tail_of = numbered(rank_of_factors(n, factors[:, half:]))
     heads, tails = (
         factor_lists(n, half, head_ranks),
         factor_lists(n, form.degree - half, tail_ranks),
@@ -168,11 +175,10 @@ def _evaluate_in_halves(form: Form, points: Residues, p: int) -> Residues:
     for variable in range(n):
         alike = np.flatnonzero(heads[:, -1] == variable)
         group_of[alike] += np.arange(len(alike)) // _HEADS_AT_ONCE * n
-    order = np.argsort(group_of[head_of], kind="stable")
     blocks = []
-    for terms in np.split(order, np.flatnonzero(np.diff(group_of[head_of][order])) + 1):
-        rows, row_of = np.unique(head_of[terms], return_inverse=True)
-        columns, column_of = np.unique(tail_of[terms], return_inverse=True)
+    for terms in equal_rows(group_of[head_of, None]):
+        rows, row_of = numbered(head_of[terms])
+        columns, column_of = numbered(tail_of[terms])
         block = np.zeros((len(rows), len(columns)))
         block[row_of, column_of] = coefficients[terms]
         blocks += [
@@ -185,7 +191,7 @@ def _evaluate_in_halves(form: Form, points: Residues, p: int) -> Residues:
         check_time()
         left, right = (monomial_values(points[start : start + step], x, p) for x in (heads, tails))
         for rows, columns, block in blocks:
-            sums = reduce(block @ right[columns], p)
+            sums = reduce(exact_product(block, right[columns]), p)
             values[start : start + step] += reduce(np.einsum("ij,ij->j", left[rows], sums), p)
     return reduce(values, p)
 

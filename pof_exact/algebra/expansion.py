@@ -1,16 +1,22 @@
 """Sums of products of integer forms, expanded without a Python loop over pairs of terms."""
 
 from collections.abc import Sequence
+from functools import lru_cache, partial
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 from numpy.typing import NDArray
 
-from pof_exact.algebra import monomials
+from pof_exact.algebra import libraries, monomials
+from pof_exact.algebra.arrays import distinct, locate
+from pof_exact.algebra.confirmation import SECRET_PRIME, Words, confirmed, secret_residues, times
+from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES, require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import CALL_STEPS, product_steps, require_work
 
 Integers = NDArray[np.object_]
 
@@ -21,6 +27,11 @@ _FLOAT_BITS, _INTEGER_BITS = 53, 63
 _FLINT_PAIR_COST, _FLINT_TERM_COST, _CALL_COST = 8, 1000, 3000
 # Entries of one block of products: small enough to stay in the cache.
 _BLOCK_ENTRIES = 2**20
+# The steps of one such unit of cost.
+_COST_STEPS = 4
+# The values of all monomials of a degree are kept if there are at most this many.
+_TABLED_MONOMIALS = 2**15
+_POINT = np.array(secret_residues(MAX_VARIABLES))
 
 
 class Terms(NamedTuple):
@@ -32,7 +43,10 @@ class Terms(NamedTuple):
 
 
 def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
-    """Σ lefts[i]·rights[i] in n variables, for one or more pairs of nonzero forms."""
+    """Σ lefts[i]·rights[i] in n variables, for one or more pairs of nonzero forms.
+
+    The result is confirmed by its value at a secret point.
+    """
     degree = lefts[0].degree + rights[0].degree
     monomials.require_numberable(n, degree)
     rows, columns = _occurring(lefts), _occurring(rights)
@@ -43,13 +57,52 @@ def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> 
     sparse_cost = _FLINT_TERM_COST * (terms + sum(len(x.ranks) for x in (*lefts, *rights)))
     sparse_cost += _FLINT_PAIR_COST * pairs
     limb_pairs = (1 + left_bits // 24) * (1 + right_bits // 24)
-    if (len(rows) * len(columns) + _CALL_COST) * (limb_pairs + 2) > sparse_cost:
-        return _sparse(n, lefts, rights)
-    return _dense(n, lefts, rights)
+    dense_cost = (len(rows) * len(columns) + _CALL_COST) * (limb_pairs + 2)
+    long_numbers = pairs * product_steps(left_bits, right_bits)
+    steps = _COST_STEPS * min(dense_cost, sparse_cost + long_numbers)
+    require_work(20 * CALL_STEPS + steps, "expanding a product of forms")
+    routes = (_sparse, _dense) if dense_cost > sparse_cost else (_dense, _sparse)
+    expected = sum(map(mul, _secret_values(n, lefts), _secret_values(n, rights))) % SECRET_PRIME
+    return confirmed(
+        "a product of forms",
+        lambda total: _secret_values(n, [total]) == [expected],
+        *(partial(route, n, lefts, rights) for route in routes),
+    )
+
+
+def _secret_values(n: int, forms: Sequence[Terms]) -> list[int]:
+    """The values at the secret point, modulo the secret prime."""
+    degree, values = forms[0].degree, []
+    tabled = monomials.count(n, degree) <= _TABLED_MONOMIALS
+    for form in forms:
+        at = _table(n, degree)[form.ranks] if tabled else _monomial_values(n, degree, form.ranks)
+        values.append(sum(map(mul, form.numerators.tolist(), at.tolist())) % SECRET_PRIME)
+    return values
+
+
+@lru_cache(maxsize=64)
+def _table(n: int, degree: int) -> Words:
+    return _monomial_values(n, degree, np.arange(monomials.count(n, degree)))
+
+
+def _monomial_values(n: int, degree: int, ranks: Ranks) -> Words:
+    values = np.ones(len(ranks), dtype=np.int64)
+    if degree <= n:
+        for column in factor_lists(n, degree, ranks).T:
+            values = times(values, _POINT[column])
+    else:
+        for i, column in enumerate(monomials.exponents(n, degree, ranks).T):
+            values = times(values, _powers(i)[column])
+    return values
+
+
+@lru_cache(maxsize=MAX_VARIABLES)
+def _powers(i: int) -> Words:
+    return np.array([pow(int(_POINT[i]), e, SECRET_PRIME) for e in range(MAX_DEGREE + 1)])
 
 
 def _occurring(forms: Sequence[Terms]) -> Ranks:
-    return monomials.distinct(np.concatenate([form.ranks for form in forms]))
+    return distinct(np.concatenate([form.ranks for form in forms]))
 
 
 def _bits(forms: Sequence[Terms]) -> int:
@@ -60,12 +113,14 @@ def _sparse(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
     ring = fmpz_mpoly_ctx.get(("x", n), "lex")
 
     def to_flint(form: Terms) -> fmpz_mpoly:
+        require_memory(40 * n * len(form.ranks), "the terms of a product")
         powers = map(tuple, monomials.exponents(n, form.degree, form.ranks).tolist())
         return ring.from_dict(dict(zip(powers, form.numerators, strict=True)))
 
     total = ring.constant(0)
     for a, b in zip(lefts, rights, strict=True):
-        total += to_flint(a) * to_flint(b)
+        total += libraries.multivariate_product(to_flint(a), to_flint(b))
+    require_memory(40 * n * len(total), "the terms of a product")
     powers = np.array(total.monoms(), dtype=np.int16).reshape(len(total), n)
     numerators = np.array(list(map(int, total.coeffs())), dtype=object)
     return Terms(lefts[0].degree + rights[0].degree, monomials.rank_of(powers), numerators)
@@ -86,9 +141,9 @@ def _dense(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
     degree = lefts[0].degree + rights[0].degree
     places = monomials.product_ranks(n, lefts[0].degree, rows, rights[0].degree, columns)
     size = monomials.count(n, degree)
-    ranks = np.arange(size) if size <= places.size else monomials.distinct(places)
+    ranks = np.arange(size) if size <= places.size else distinct(places)
     if len(ranks) != size:
-        places = np.searchsorted(ranks, places)
+        places = locate(ranks, places)
 
     totals = np.zeros((len(left_limbs) + len(right_limbs) - 1, len(ranks)), dtype=np.int64)
     height = max(1, _BLOCK_ENTRIES // len(columns))
@@ -97,8 +152,10 @@ def _dense(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
         block = slice(start, start + height)
         for i, left_limb in enumerate(left_limbs):
             for j, right_limb in enumerate(right_limbs):
-                entries = (left_limb[:, block].T @ right_limb).astype(np.int64)
-                np.add.at(totals[i + j], places[block].ravel(), entries.ravel())
+                entries = libraries.float_product(left_limb[:, block].T, right_limb).astype(
+                    np.int64
+                )
+                libraries.scatter_add(totals[i + j], places[block].ravel(), entries.ravel())
     numerators = totals[-1].astype(object)
     for total in totals[-2::-1]:
         numerators = (numerators << width) + total.astype(object)
@@ -110,7 +167,7 @@ def _limbs(forms: Sequence[Terms], ranks: Ranks, width: int) -> list[NDArray[np.
     require_memory(len(forms) * len(ranks) * (24 + 8 * _bits(forms) // width), "a matrix of digits")
     values = np.zeros((len(forms), len(ranks)), dtype=object)
     for row, form in zip(values, forms, strict=True):
-        row[np.searchsorted(ranks, form.ranks)] = form.numerators
+        row[locate(ranks, form.ranks)] = form.numerators
     signs = np.where(values < 0, -1.0, 1.0)
     rest = np.abs(values)
     limbs = []

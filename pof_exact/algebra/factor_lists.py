@@ -9,14 +9,17 @@ from functools import lru_cache
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import locate
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, OBJECT_STEPS, require_work
 
 
 @lru_cache(maxsize=64)
 def _later(n: int, degree: int) -> Ranks:
     """Entry (j, i): the number of ways to go on from place j with factors above the i-th."""
     monomials.require_numberable(n, degree)
+    require_work(5 * OBJECT_STEPS * n * degree, "numbering monomials")
     counts = [monomials.count(n - 1 - i, degree - j) for j in range(degree) for i in range(n)]
     return np.array(counts, dtype=np.int64).reshape(degree, n)
 
@@ -30,7 +33,7 @@ def factor_lists(n: int, degree: int, ranks: Ranks | None = None) -> Ranks:
     rest = total - 1 - (np.arange(total) if ranks is None else ranks)
     factors = np.empty((degree, len(rest)), dtype=np.int64)
     for place, later in enumerate(table):
-        factors[place] = np.searchsorted(-later, -rest)
+        factors[place] = locate(-later, -rest)
         rest -= later[factors[place]]
     return factors.T
 
@@ -38,6 +41,7 @@ def factor_lists(n: int, degree: int, ranks: Ranks | None = None) -> Ranks:
 def rank_of_factors(n: int, factors: Ranks) -> Ranks:
     """The ranks of the monomials whose factors, in ascending order, are the rows."""
     degree = factors.shape[1]
+    require_work(degree * (ARRAY_STEPS * len(factors) + CALL_STEPS), "numbering monomials")
     ranks = np.full(len(factors), monomials.count(n, degree) - 1)
     for later, column in zip(_later(n, degree), factors.T, strict=True):
         ranks -= later[column]

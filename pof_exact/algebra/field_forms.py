@@ -7,11 +7,14 @@ import numpy as np
 from flint import fmpq_poly
 
 from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.arrays import distinct, locate, numbered
 from pof_exact.algebra.field_matrices import Entries, FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form, coefficient_matrix, dot, forms_from_rows, occurring
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.algebra.polynomials import as_polynomial, multiply
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import OBJECT_STEPS, product_steps, require_work
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,7 @@ class FieldForms:
     ) -> "FieldForms":
         """The forms Σ t^j·parts[j], each given by its rational parts."""
         ranks = occurring([part for parts in forms for part in parts])
+        require_memory(100 * len(forms) * len(ranks) * real.field.degree, "a list of forms")
         zero = Form.zero(variables, degree)
         powers = [
             coefficient_matrix([parts[j] if j < len(parts) else zero for parts in forms], ranks)[0]
@@ -91,12 +95,13 @@ class FieldForms:
     def at(self, ranks: Ranks) -> Entries:
         """The coefficients of any monomials: one array in the shape of `ranks` for each form."""
         padded = np.hstack([self.matrix.entries(), np.zeros((len(self), 1), dtype=object)])
-        places = np.searchsorted(self.ranks, ranks)
+        require_memory(16 * len(self) * ranks.size, "a table of coefficients")
+        places = locate(self.ranks, ranks)
         return padded[:, np.where(np.append(self.ranks, -1)[places] == ranks, places, -1)]
 
     def stack(self, *others: "FieldForms") -> "FieldForms":
         """These forms, followed by the others."""
-        ranks = monomials.distinct(np.concatenate([each.ranks for each in (self, *others)]))
+        ranks = distinct(np.concatenate([each.ranks for each in (self, *others)]))
         rows = np.vstack([each.at(ranks) for each in (self, *others)])
         return replace(self, ranks=ranks, matrix=FieldMatrix.from_entries(self.real, rows))
 
@@ -116,10 +121,11 @@ class FieldForms:
         """The products self[i]·other[j], ordered by (i, j); with `upper`, only those with i ≤ j."""
         n = len(self.variables)
         table = monomials.product_ranks(n, self.degree, self.ranks, other.degree, other.ranks)
-        ranks = monomials.distinct(table)
+        ranks, places = numbered(table)
         size = len(self) * len(other) * len(ranks) * self.real.field.degree
         require_memory(50 * size, "the products of forms")
-        places, right = np.searchsorted(ranks, table), other.matrix.entries()
+        right = other.matrix.entries()
+        times = np.frompyfunc(multiply, 2, 1) if self.real.field.degree > 1 else np.multiply
         rows, columns = np.nonzero(right != 0)
         blocks = [np.zeros((0, len(ranks)), dtype=object)]
         for i, left in enumerate(self.matrix.entries()):
@@ -127,7 +133,9 @@ class FieldForms:
             row, column = rows[rows >= first], columns[rows >= first]
             block = np.zeros((len(other) - first, len(ranks)), dtype=object)
             for a in np.flatnonzero(left != 0):
-                block[row - first, places[a, column]] += right[row, column] * left[a : a + 1]
+                bits = max(x.height_bits() for x in as_polynomial(left[a]).coeffs())
+                require_work(len(row) * (OBJECT_STEPS + 10 * product_steps(bits)), "products")
+                block[row - first, places[a, column]] += times(right[row, column], left[a : a + 1])
             blocks.append(block)
         matrix = FieldMatrix.from_entries(self.real, np.vstack(blocks))
         return FieldForms(self.variables, self.degree + other.degree, ranks, matrix)
@@ -143,4 +151,4 @@ class FieldForms:
     def value(self, form: Form) -> fmpq_poly:
         """E(form), for the same functional E."""
         column = coefficient_matrix([form], self.ranks)[0].transpose()
-        return fmpq_poly([(part * column)[0, 0] for part in self.matrix.parts])
+        return fmpq_poly([linear.product(part, column)[0, 0] for part in self.matrix.parts])

@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import mul
 from typing import Any
 
 import numpy as np
-from flint import arb_mat, ctx, fmpq, fmpq_mat, fmpq_poly, nmod_mat
+from flint import arb_mat, fmpq, fmpq_mat, fmpq_poly
 from numpy.typing import NDArray
 
 from pof_exact.algebra import definite, linear
-from pof_exact.algebra.fields import RATIONALS, RealField, exact_value
+from pof_exact.algebra.confirmation import fault
+from pof_exact.algebra.fields import RATIONALS, RealField
+from pof_exact.algebra.polynomials import as_polynomial, height
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import OBJECT_STEPS, product_steps, require_work
 
 Q = RealField(RATIONALS, fmpq(0), fmpq(0))
 Entries = NDArray[np.object_]
-
-# Any prime gives a lower bound on a rank; with one of this size the bound is nearly always sharp.
-_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True)
@@ -37,16 +39,21 @@ class FieldMatrix:
         """Σ t^j·powers[j], for any number of powers but none."""
         modulus, degree = real.field.polynomial, real.field.degree
         parts = list(powers)
+        rounds, entries = max(0, len(parts) - degree), parts[0].nrows() * parts[0].ncols()
+        each = OBJECT_STEPS + 10 * product_steps(rounds * height(modulus), height(modulus))
+        terms = sum(map(bool, modulus.coeffs()))
+        require_work(rounds * terms * (entries + 20) * each, "a matrix over a number field")
         parts += [fmpq_mat(parts[0].nrows(), parts[0].ncols()) for _ in range(degree - len(parts))]
         while len(parts) > degree:
             top = parts.pop() / modulus[degree]
-            for j in range(degree):
+            for j in filter(modulus.__getitem__, range(degree)):
                 parts[j - degree] = parts[j - degree] - top * modulus[j]
         return cls(real, tuple(parts))
 
     @classmethod
     def from_entries(cls, real: RealField, entries: Entries) -> "FieldMatrix":
         """The inverse of `entries`. The polynomials need not be reduced."""
+        require_memory(100 * entries.size * real.field.degree, "a matrix over a number field")
         values = entries.ravel().tolist()
         if real.field.degree == 1:
             return cls(real, (fmpq_mat(*entries.shape, values),))
@@ -54,7 +61,7 @@ class FieldMatrix:
         for place, value in enumerate(values):
             if value != 0:
                 for part, number in zip(
-                    parts, real.field.coordinates(fmpq_poly([1]) * value), strict=True
+                    parts, real.field.coordinates(as_polynomial(value)), strict=True
                 ):
                     part[divmod(place, entries.shape[1])] = number
         return cls(real, tuple(parts))
@@ -89,6 +96,8 @@ class FieldMatrix:
 
     def scale(self, element: fmpq_poly) -> "FieldMatrix":
         """The product with an element of the field."""
+        terms = sum(map(bool, element.coeffs())) * len(self.parts)
+        require_work(terms * (self.shape[0] * self.shape[1] + 20) * OBJECT_STEPS, "a multiple")
         powers = [0 * self.parts[0]] * (len(self.parts) + max(element.degree(), 0))
         for i, number in enumerate(element.coeffs()):
             for j, part in enumerate(self.parts if number else ()):
@@ -112,12 +121,7 @@ class FieldMatrix:
         return FieldMatrix(self.real, tuple(-part for part in self.parts))
 
     def __matmul__(self, other: "FieldMatrix") -> "FieldMatrix":
-        powers = [fmpq_mat(self.shape[0], other.shape[1])] * (2 * len(self.parts) - 1)
-        for i, left in enumerate(self.parts):
-            check_time()
-            for j, right in enumerate(other.parts):
-                powers[i + j] = powers[i + j] + left * right
-        return FieldMatrix.from_powers(self.real, powers)
+        return FieldMatrix.from_powers(self.real, linear.convolve(self.parts, other.parts))
 
     def is_zero(self) -> bool:
         return all(map(linear.is_zero, self.parts))
@@ -126,13 +130,16 @@ class FieldMatrix:
         """The nonzero rows of the reduced row echelon form, and their pivot columns.
 
         Over Q the row space has a pivot at every coordinate of each such column, and the rows
-        whose pivots stand at the coordinate of 1 are the ones that we want.
+        whose pivots stand at the coordinate of 1 are the ones that we want. That pattern is
+        tested, and with it they are right even if the field's polynomial is reducible.
         """
         degree, width = len(self.parts), self.shape[1]
         reduced, pivots = linear.echelon(self._over_rationals())
         if degree == 1:
             return FieldMatrix(self.real, (reduced,)), pivots
         rows = range(0, len(pivots), degree)
+        if pivots != [pivots[i] // degree * degree + j for i in rows for j in range(degree)]:
+            raise fault("the irreducibility of a polynomial")
         parts = (
             linear.submatrix(reduced, rows, range(j, width * degree, degree)) for j in range(degree)
         )
@@ -153,17 +160,17 @@ class FieldMatrix:
     def independent_columns(self) -> list[int]:
         """Columns that are independent modulo a prime, hence independent; nearly always a basis."""
         degree, width = len(self.parts), self.shape[1] * len(self.parts)
-        if 0 in self.shape:
-            return []
-        reduced, rank = nmod_mat(self._over_rationals().numer_denom()[0], _PRIME).rref()
-        columns = iter(range(width))
-        pivots = {next(j for j in columns if reduced[row, j] != 0) for row in range(rank)}
+        pivots = set(linear.independent_columns(self._over_rationals()))
         starts = range(0, width, degree)
         return [j // degree for j in starts if pivots.issuperset(range(j, j + degree))]
 
     def rank(self) -> int:
-        full = min(self.shape)
-        return full if len(self.independent_columns()) == full else len(self.echelon()[1])
+        tall = self if self.shape[0] >= self.shape[1] else self.T
+        return len(tall._pivots())
+
+    def _pivots(self) -> list[int]:
+        columns = self.independent_columns()
+        return columns if len(columns) == self.shape[1] else self.echelon()[1]
 
     def psd_rank(self) -> int | None:
         """The rank of a symmetric positive semidefinite matrix, or None for any other matrix.
@@ -176,14 +183,13 @@ class FieldMatrix:
             return definite.psd_rank(self.parts[0])
         if self != self.T:
             return None
-        pivots = self.independent_columns()
-        pivots = pivots if len(pivots) == self.shape[0] else self.echelon()[1]
+        pivots = self._pivots()
         core, size, bits = self.select(pivots, pivots), len(pivots), 64
+        norm = size * sum(max(map(abs, part.entries()), default=0) for part in core.parts)
         while size:
             check_time()
-            balls = core.approximate(bits).entries()
-            middle = fmpq_mat(size, size, [exact_value(ball) for ball in balls])
-            error = linear.identity(size) * (size * max(exact_value(ball.rad()) for ball in balls))
+            middle = core._near(bits)
+            error = linear.identity(size) * (norm / fmpq(2) ** bits)
             if definite.is_positive_definite(middle - error):
                 break
             if not definite.is_positive_definite(middle + error):
@@ -191,11 +197,18 @@ class FieldMatrix:
             bits *= 2
         return size
 
+    def _near(self, bits: int) -> fmpq_mat:
+        """The matrix with each power of t replaced by a rational within 2^−bits."""
+        powers = self.real.powers(bits)
+        steps = OBJECT_STEPS + 10 * product_steps(powers[-1].height_bits())
+        require_work(len(powers) * self.shape[0] * self.shape[1] * steps, "a real matrix")
+        return sum(map(mul, self.parts, powers), fmpq_mat(*self.shape))
+
     def approximate(self, bits: int) -> arb_mat:
         """Balls around the entries, each with at least `bits` correct leading bits."""
         precision = bits + 32
         while True:
-            with ctx.workprec(precision):
+            with workprec(precision):
                 total = arb_mat(self.parts[-1])
                 if len(self.parts) == 1:
                     return total
@@ -208,10 +221,10 @@ class FieldMatrix:
 
     def _over_rationals(self) -> fmpq_mat:
         """The rows t^j·row, with each entry replaced by its coordinates."""
-        (height, width), degree = self.shape, len(self.parts)
+        (rows, width), degree = self.shape, len(self.parts)
         if degree == 1:
             return self.parts[0]
-        require_memory(100 * height * width * degree**2, "a matrix over a number field")
+        require_memory(100 * rows * width * degree**2, "a matrix over a number field")
         values: list[fmpq] = []
         multiple = self
         for _ in range(degree):
@@ -219,4 +232,4 @@ class FieldMatrix:
             layers = zip(*(part.entries() for part in multiple.parts), strict=True)
             values += [number for entry in layers for number in entry]
             multiple = multiple.scale(fmpq_poly([0, 1]))
-        return fmpq_mat(height * degree, width * degree, values)
+        return fmpq_mat(rows * degree, width * degree, values)

@@ -9,13 +9,15 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat
 from numpy.typing import NDArray
 
-from pof_exact.algebra import monomials
+from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.arrays import distinct, locate, sorting_order
 from pof_exact.algebra.expansion import Integers as Integers
 from pof_exact.algebra.expansion import Terms, sum_of_products
 from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import CALL_STEPS, OBJECT_STEPS, product_steps, require_work
 
 Scalar: TypeAlias = int | fmpz | fmpq
 
@@ -47,8 +49,10 @@ class Form:
         monomials.require_numberable(len(variables), degree)
         ranks = np.asarray(ranks, dtype=np.int64)
         values = np.asarray(numerators, dtype=object)
+        steps = len(values) * (OBJECT_STEPS + 2 * product_steps(denominator.bit_length()))
+        require_work(2 * CALL_STEPS + steps, "collecting terms")
         if np.any(ranks[1:] <= ranks[:-1]):
-            order = np.argsort(ranks, kind="stable")
+            order = sorting_order(ranks)
             starts = np.flatnonzero(np.diff(ranks[order], prepend=-1))
             ranks, values = ranks[order][starts], np.add.reduceat(values[order], starts)
         kept = np.flatnonzero(values)
@@ -117,7 +121,7 @@ class Form:
         """The numerators at the given monomials, in their shape; zero where there is no term."""
         values = np.zeros(np.shape(ranks), dtype=object)
         if self:
-            places = np.searchsorted(self.ranks, ranks).clip(max=len(self) - 1)
+            places = locate(self.ranks, np.asarray(ranks)).clip(max=len(self) - 1)
             present = self.ranks[places] == ranks
             values[present] = self.numerators[places[present]]
         return values
@@ -145,6 +149,9 @@ class Form:
 
     def scale(self, factor: Scalar) -> "Form":
         ratio = fmpq(factor)
+        if ratio == 1:
+            return self
+        require_work(4 * len(self) * product_steps(self.bits(), ratio.height_bits()), "a multiple")
         numerators, denominator = self.numerators * int(ratio.p), self.denominator * int(ratio.q)
         return Form.collect(self.variables, self.degree, self.ranks, numerators, denominator)
 
@@ -218,13 +225,14 @@ def ring_of(forms: Sequence[Form]) -> tuple[tuple[str, ...], int]:
 
 def occurring(forms: Sequence[Form]) -> Ranks:
     """The monomials that occur in any of the forms."""
-    return monomials.distinct(np.concatenate([np.zeros(0, np.int64), *(f.ranks for f in forms)]))
+    return distinct(np.concatenate([np.zeros(0, np.int64), *(f.ranks for f in forms)]))
 
 
 def numerator_matrix(forms: Sequence[Form], ranks: Ranks) -> tuple[Integers, int]:
     """The coefficients at `ranks`, one row a form, as integers over a common denominator."""
     require_memory(24 * len(forms) * len(ranks), "a matrix of coefficients")
     denominator = lcm(*(form.denominator for form in forms))
+    require_memory(sum(map(len, forms)) * denominator.bit_length() // 8, "a matrix of coefficients")
     rows = np.zeros((len(forms), len(ranks)), dtype=object)
     for row, form in zip(rows, forms, strict=True):
         row[:] = form.numerators_at(ranks) * (denominator // form.denominator)
@@ -252,9 +260,9 @@ def forms_from_rows(
 def combine(matrix: fmpq_mat, forms: Sequence[Form]) -> tuple[Form, ...]:
     """The linear combinations of one or more forms whose coefficients are the rows of `matrix`."""
     coefficients, ranks = coefficient_matrix(forms)
-    return forms_from_rows(*ring_of(forms), matrix * coefficients, ranks)
+    return forms_from_rows(*ring_of(forms), linear.product(matrix, coefficients), ranks)
 
 
 def span_dimension(forms: Sequence[Form]) -> int:
     """The dimension of the span of the forms."""
-    return coefficient_matrix([form.primitive() for form in forms])[0].numer_denom()[0].rank()
+    return linear.rank(coefficient_matrix([form.primitive() for form in forms])[0])

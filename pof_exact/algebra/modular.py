@@ -6,11 +6,14 @@ one reduction at its end. Every function here and in `elimination` keeps to that
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
+from math import isqrt
 from typing import Any
 
 import numpy as np
-from flint import fmpz
 from numpy.typing import NDArray
+
+from pof_exact.algebra.arrays import exact_product
 
 Residues = NDArray[np.float64]
 
@@ -22,9 +25,10 @@ SMALLEST_PRIME = 5
 _CACHED_ENTRIES = 2**15
 
 
+@lru_cache(maxsize=1024)
 def is_modulus(p: int) -> bool:
     """Whether p is a prime that the kernels take."""
-    return SMALLEST_PRIME <= p < PRIME_LIMIT and bool(fmpz(p).is_prime())
+    return SMALLEST_PRIME <= p < PRIME_LIMIT and all(p % d for d in range(2, isqrt(p) + 1))
 
 
 def primes(below: int = PRIME_LIMIT, order: int = 1) -> Iterator[int]:
@@ -79,17 +83,23 @@ def require_integers(values: Residues, p: int) -> None:
 
 def matmul_mod(left: NDArray[Any], right: NDArray[Any], p: int) -> Residues:
     """The product of a matrix with a matrix or a vector, modulo p."""
+    columns = residues(right if right.ndim > 1 else right[:, None], p)
+    total = multiply_residues(np.atleast_2d(residues(left, p)), columns, p)
+    return total.reshape(*left.shape[:-1], *right.shape[1:])
+
+
+def multiply_residues(left: Residues, right: Residues, p: int) -> Residues:
+    """The product of two matrices of residues, which are not copied."""
     step = exact_terms(p)
-    left, right = residues(left, p), residues(right, p)
-    total = reduce(left[..., :step] @ right[:step], p)
+    total = reduce(exact_product(left[:, :step], right[:step]), p)
     for start in range(step, len(right), step):
-        total += left[..., start : start + step] @ right[start : start + step]
+        total += exact_product(left[:, start : start + step], right[start : start + step])
         reduce(total, p)
     return total
 
 
 def root_of_unity(order: int, p: int) -> int:
     """An element of exactly this order modulo a prime p ≡ 1 (mod order)."""
-    divisors = [order // int(prime) for prime, _ in fmpz(order).factor()]
+    divisors = [d for d in range(1, order) if order % d == 0]
     candidates = (pow(base, (p - 1) // order, p) for base in range(1, p))
     return next(root for root in candidates if all(pow(root, d, p) != 1 for d in divisors))

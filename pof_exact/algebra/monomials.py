@@ -12,8 +12,11 @@ from math import comb
 import numpy as np
 from numpy.typing import NDArray
 
+from pof_exact.algebra.arrays import distinct as distinct
+from pof_exact.algebra.arrays import exact_product, locate
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES, require_memory
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, OBJECT_STEPS, require_work
 
 Ranks = NDArray[np.int64]
 Exponents = NDArray[np.int16]
@@ -38,6 +41,7 @@ def require_numberable(n: int, degree: int) -> None:
 def _below(n: int, degree: int) -> Ranks:
     """Entry (i, s): how many monomials in the variables from the i-th on have degree below s."""
     require_numberable(n, degree)
+    require_work(5 * OBJECT_STEPS * n * degree, "numbering monomials")
     table = np.zeros((n, degree + 1), dtype=np.int64)
     for i in range(1, n):
         table[i, 1:] = [count(n - i + 1, s) for s in range(degree)]
@@ -49,6 +53,7 @@ def rank_of(powers: NDArray[np.integer]) -> Ranks:
     terms, n = powers.shape
     ranks = np.zeros(terms, dtype=np.int64)
     if terms:
+        require_work(n * (2 * ARRAY_STEPS * terms + CALL_STEPS), "numbering monomials")
         table = _below(n, int(powers[0].sum()))
         tail = np.zeros(terms, dtype=np.intp)
         for i in range(n - 1, 0, -1):
@@ -66,7 +71,7 @@ def exponents(n: int, degree: int, ranks: Ranks | None = None) -> Exponents:
     powers = np.empty((n, terms), dtype=np.int16)
     tail = np.full(terms, degree)
     for i in range(1, n):
-        shorter = np.searchsorted(table[i], rest, side="right") - 1
+        shorter = locate(table[i], rest + 1) - 1
         rest -= table[i][shorter]
         powers[i - 1] = tail - shorter
         tail = shorter
@@ -90,14 +95,8 @@ def product_ranks(n: int, left_degree: int, left: Ranks, right_degree: int, righ
     )
     summands = table[np.arange(n)[:, None], left_tails + steps].reshape(len(left), width)
     indicators = (right_tails == steps).reshape(len(right), width).astype(np.float64)
-    return (summands @ indicators.T).astype(np.int64)
+    return exact_product(summands, indicators.T).astype(np.int64)
 
 
 def _tail_degrees(n: int, degree: int, ranks: Ranks) -> Ranks:
     return np.cumsum(exponents(n, degree, ranks)[:, ::-1], axis=1, dtype=np.int64)[:, ::-1]
-
-
-def distinct(ranks: Ranks) -> Ranks:
-    """The distinct ranks, ascending. Sorting is several times faster here than `np.unique`."""
-    ordered = np.sort(ranks, axis=None)
-    return ordered[np.diff(ordered, prepend=-1) != 0]

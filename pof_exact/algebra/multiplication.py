@@ -4,13 +4,18 @@ from collections.abc import Generator, Sequence
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
-from pof_exact.algebra import monomials
+from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.arrays import distinct
 from pof_exact.algebra.forms import Form, Scalar, add, combine, numerator_matrix, occurring, ring_of
 from pof_exact.algebra.forms import dot as dot
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import OBJECT_STEPS, foresee_work
+
+# The terms of a form from which the size of its powers is foreseen.
+_SAMPLED_TERMS = 20
 
 
 def power_sum(weights: Sequence[Scalar], forms: Sequence[Form], power: int) -> Form:
@@ -28,6 +33,8 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     """outer(forms[0], forms[1], ...), by Horner's rule on the first variable of each term."""
     if len(forms) != len(outer.variables):
         raise ValueError("there must be one form for each variable")
+    if outer and forms:
+        _foresee_expansion(outer, forms)
     # The rule nests as deeply as the degree, which may be more than Python's own stack takes.
     stack: list[Generator[Form, Any, Form]] = [_horner(outer, forms)]
     value = None
@@ -40,6 +47,19 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
             value = done.value
             if not stack:
                 return value
+
+
+def _foresee_expansion(outer: Form, forms: Sequence[Form]) -> None:
+    """Refuse at once if one term of `outer` is past the limit of work by itself.
+
+    Forms with r independent exponents make the products of their terms fill r − 1 dimensions.
+    """
+    powers = outer.exponents()[0]
+    for i in np.flatnonzero(powers > 2):
+        power, form = int(powers[i]), forms[i]
+        spread = linear.rank(fmpz_mat(form.exponents()[:_SAMPLED_TERMS].tolist())) if form else 0
+        steps = OBJECT_STEPS * monomials.count(spread + 1, power) * (1 + power * form.bits() // 500)
+        foresee_work(steps, f"expanding a power {power} of a form")
 
 
 def _horner(outer: Form, forms: Sequence[Form]) -> Generator[Form, Any, Form]:
@@ -55,7 +75,7 @@ def _horner(outer: Form, forms: Sequence[Form]) -> Generator[Form, Any, Form]:
         return add([forms[i].scale(c) for i, c in zip(first, outer.coefficients(), strict=True)])
     powers[np.arange(len(outer)), first] -= 1
     rest = monomials.rank_of(powers)
-    leading = np.unique(first)
+    leading = distinct(first)
     cofactors = [
         Form.collect(outer.variables, outer.degree - 1, rest[mine], outer.numerators[mine])
         for mine in (first == i for i in leading)

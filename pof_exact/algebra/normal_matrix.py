@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pof_exact.algebra.arrays import exact_product
 from pof_exact.algebra.definite import PANEL_WIDTH, Floats
 from pof_exact.algebra.monomials import Ranks
 
@@ -48,10 +49,10 @@ class NormalMatrix:
             partners = cofactor[self.places[first:]]
             partners[:, b] = size
             active = np.flatnonzero(partners.min(axis=1) < size)
-            blocks[active, :, b - first] = basis @ padded[partners[active]]
+            blocks[active, :, b - first] = exact_product(basis, padded[partners[active]])
         same = np.arange(rank)
-        blocks[:, same, :, same] += basis[:, first:].T @ basis[:, first:last]
+        blocks[:, same, :, same] += exact_product(basis[:, first:].T, basis[:, first:last])
         columns = blocks.reshape(-1, stop - start)
         if len(self.further):
-            columns += self.further[:, start:].T @ self.further[:, start:stop]
+            columns += exact_product(self.further[:, start:].T, self.further[:, start:stop])
         return columns

@@ -4,6 +4,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.forms import Integers
+from pof_exact.algebra.linear import product
 
 # The number of leading bits in which a bound agrees with the true root.
 _ROOT_BITS = 20
@@ -24,7 +25,7 @@ def frobenius_above(matrix: fmpq_mat) -> fmpq:
 
 def spectral_above(matrix: fmpq_mat) -> fmpq:
     """An upper bound on the largest singular value: the 4-norm of all of them."""
-    return root_above(frobenius_above(matrix * matrix.transpose()))
+    return root_above(frobenius_above(product(matrix, matrix.transpose())))
 
 
 def nearest_integers(matrix: fmpq_mat) -> Integers:

@@ -7,12 +7,14 @@ from functools import cache
 from flint import fmpq, fmpq_poly
 
 from pof_exact.algebra.factor_lists import factor_lists
-from pof_exact.algebra.forms import Form, dot
+from pof_exact.algebra.forms import Form, dot, occurring
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.polynomial_matrices import Column
+from pof_exact.algebra.polynomials import multiply, remainder
 from pof_exact.runtime.errors import LimitError
-from pof_exact.runtime.limits import MAX_DEGREE
+from pof_exact.runtime.limits import MAX_DEGREE, require_memory
 from pof_exact.runtime.progress import stage
+from pof_exact.runtime.work import CALL_STEPS, require_work
 
 # The coefficients of t^0, t^1, ...: one or more forms of one degree.
 Parametric = Sequence[Form]
@@ -23,6 +25,7 @@ MAX_PRODUCTS, MAX_ENTRIES = 6000, 5_000_000
 
 def as_column(form: Parametric) -> Column:
     """The coefficient of each monomial, by its rank."""
+    require_memory(100 * len(form) * len(occurring(form)), "a form with a parameter")
     entries: dict[int, list[fmpq]] = defaultdict(lambda: [fmpq()] * len(form))
     for power, part in enumerate(form):
         for rank, value in zip(part.ranks.tolist(), part.coefficients(), strict=True):
@@ -63,6 +66,7 @@ def product_columns(family: Sequence[Parametric], degree: int, ranks: Ranks) -> 
 
 
 def _multiply(left: Parametric, right: Parametric) -> Parametric:
+    require_work(len(left) * len(right) * CALL_STEPS, "a product of forms with a parameter")
     parts = []
     for power in range(len(left) + len(right) - 1):
         places = range(max(0, power - len(right) + 1), min(power + 1, len(left)))
@@ -75,13 +79,8 @@ def vanishes(columns: Sequence[Column], weights: Sequence[fmpq_poly], modulus: f
     total: Column = defaultdict(fmpq_poly)
     for column, weight in zip(columns, weights, strict=True):
         for row, entry in column.items():
-            total[row] += weight * entry
+            total[row] += multiply(weight, entry)
     return not any(remainder(entry, modulus) for entry in total.values())
-
-
-def remainder(polynomial: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
-    """Modulo zero, a polynomial is its own remainder."""
-    return polynomial % modulus if modulus else polynomial
 
 
 def write_polynomial(polynomial: fmpq_poly, name: str) -> str:

@@ -8,9 +8,11 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.determinants import characteristic_polynomial
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, add
-from pof_exact.algebra.linear import identity, pivots, submatrix
+from pof_exact.algebra.linear import identity, inverse, pivots, product, rank, submatrix
+from pof_exact.algebra.polynomials import factor
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_PENCIL_SIZE
@@ -72,11 +74,11 @@ class Pencil:
     @cached_property
     def inverse(self) -> fmpq_mat:
         """The inverse of M on the core."""
-        return submatrix(self.matrix, self.core, self.core).inv()
+        return inverse(submatrix(self.matrix, self.core, self.core))
 
     def operator(self, direction: Sequence[fmpq]) -> fmpq_mat:
         """M_v·M⁻¹ on the core. Its eigenvectors are the a_i, with eigenvalues L_i(v)."""
-        return submatrix(self.slice(direction), self.core, self.core) * self.inverse
+        return product(submatrix(self.slice(direction), self.core, self.core), self.inverse)
 
 
 def coordinates(size: int) -> tuple[str, ...]:
@@ -105,23 +107,23 @@ def symmetric_matrix(quadric: Form) -> fmpq_mat:
     size = len(quadric.variables)
     rows, columns = np.triu_indices(size)  # The order of the quadratic monomials.
     matrix = fmpq_mat(size, size)
-    for rank, value in zip(quadric.ranks, quadric.coefficients(), strict=True):
-        matrix[int(rows[rank]), int(columns[rank])] = value
+    for place, value in zip(quadric.ranks, quadric.coefficients(), strict=True):
+        matrix[int(rows[place]), int(columns[place])] = value
     return (matrix + matrix.transpose()) / 2
 
 
 def lacks_real_eigenbasis(matrix: fmpq_mat) -> bool:
     """Whether the matrix T is not similar to a real diagonal one.
 
-    Lemma. If it were, ker p(T) would be ker p(T)² for every p, and zero for an irreducible p with
-    a non-real root: conjugate eigenvalues come together. The characteristic polynomial only
-    proposes p. FLINT's `minpoly` is no shortcut: in 3.6 it is wrong for entries past 2^63.
+    Lemma. If it were, all roots of its characteristic polynomial would be real, and ker p(T) would
+    be ker p(T)² for every p. FLINT's `minpoly` is no shortcut: in 3.6 it is wrong past 2^63.
     """
-    for factor, power in matrix.charpoly().factor()[1]:
-        is_real = len(NumberField(factor).real_roots) == factor.degree()
-        if power > 1 or not is_real:
-            value = _evaluated(factor, matrix)
-            if (value * value).rank() < (value.rank() if is_real else matrix.nrows()):
+    for part, power in factor(characteristic_polynomial(matrix)):
+        if len(NumberField(part).real_roots) < part.degree():
+            return True
+        if power > 1:
+            value = _evaluated(part, matrix)
+            if rank(product(value, value)) < rank(value):
                 return True
     return False
 
@@ -131,5 +133,5 @@ def _evaluated(polynomial: fmpq_poly, matrix: fmpq_mat) -> fmpq_mat:
     value = 0 * unit
     for coefficient in reversed(polynomial.coeffs()):
         check_time()
-        value = value * matrix + coefficient * unit
+        value = product(value, matrix) + coefficient * unit
     return value

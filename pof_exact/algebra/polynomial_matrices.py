@@ -9,11 +9,15 @@ from collections.abc import Sequence
 from math import lcm, prod
 
 import numpy as np
-from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
+from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
+from pof_exact.algebra.determinants import determinant
+from pof_exact.algebra.linear import solve
 from pof_exact.algebra.modular import Residues, residues
+from pof_exact.algebra.polynomials import residue
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, OBJECT_STEPS, require_work
 
 Column = dict[int, fmpq_poly]
 
@@ -26,13 +30,13 @@ def specialise(columns: Sequence[Column], rows: Sequence[int], value: int, p: in
     """These rows at t = value, modulo a prime that divides no denominator."""
     place = {row: i for i, row in enumerate(rows)}
     require_memory(24 * len(rows) * len(columns), "the matrix of the products")
+    lengths = sum(10 + len(entry) for column in columns for entry in column.values())
+    require_work(2 * OBJECT_STEPS * lengths, "the matrix of the products")
     matrix = np.zeros((len(rows), len(columns)), dtype=np.int64)
     for j, column in enumerate(columns):
         for row, entry in column.items():
             if row in place:
-                matrix[place[row], j] = int(entry.numer()(value) % p) * pow(
-                    int(entry.denom()), -1, p
-                )
+                matrix[place[row], j] = residue(entry, value, p)
     return residues(matrix, p)
 
 
@@ -41,10 +45,12 @@ def minor_factors(columns: Sequence[Column], rows: Sequence[int]) -> list[fmpq_p
 
     An entry that is alone in its row or column is a factor, and its row and column go.
     """
+    require_memory(30 * len(rows) * len(columns), "the pattern of a minor")
     filled = np.array([[row in column for column in columns] for row in rows])
     left_rows, left_columns = np.arange(len(rows)), np.arange(len(columns))
     factors = []
     while True:
+        require_work(ARRAY_STEPS * filled.size + CALL_STEPS, "taking a minor apart")
         alone = filled & ((filled.sum(axis=0) == 1) | (filled.sum(axis=1) == 1)[:, None])
         gone_rows, gone_columns = set(), set()
         for i, j in np.argwhere(alone).tolist():
@@ -57,19 +63,19 @@ def minor_factors(columns: Sequence[Column], rows: Sequence[int]) -> list[fmpq_p
         left_rows = np.delete(left_rows, list(gone_rows))
         left_columns = np.delete(left_columns, list(gone_columns))
         filled = np.delete(np.delete(filled, list(gone_rows), 0), list(gone_columns), 1)
-    packed, _, bits = _pack(
+    packed, _, bits, length = _pack(
         [columns[int(j)] for j in left_columns], [rows[int(i)] for i in left_rows]
     )
-    return [*factors, _unpack(_matrix(packed).det(), bits)]
+    return [*factors, _unpack(determinant(_matrix(packed), length), bits)]
 
 
 def kernel_vector(columns: Sequence[Column], rows: Sequence[int]) -> list[fmpq_poly]:
     """The kernel of r rows of r + 1 columns, the first r independent, by Cramer's rule."""
-    packed, scales, bits = _pack(columns, rows)
+    packed, scales, bits, length = _pack(columns, rows)
     square = _matrix(packed[:-1]).transpose()
-    determinant = square.det()
-    solution = square.solve(fmpz_mat(len(rows), 1, packed[-1])).entries() if rows else []
-    minors = [*((x * determinant).p for x in solution), -determinant]
+    common = determinant(square, length)
+    solution = solve(fmpq_mat(square), fmpq_mat(len(rows), 1, packed[-1])).entries()
+    minors = [*((x * common).p for x in solution), -common]
     return [_unpack(minor, bits) * scale for minor, scale in zip(minors, scales, strict=True)]
 
 
@@ -79,8 +85,9 @@ def _matrix(square: list[list[fmpz]]) -> fmpz_mat:
 
 def _pack(
     columns: Sequence[Column], rows: Sequence[int]
-) -> tuple[list[list[fmpz]], list[int], int]:
-    """The columns at t = 2^bits, each scaled to integers; the scales; and bits."""
+) -> tuple[list[list[fmpz]], list[int], int, int]:
+    """The columns at t = 2^bits, each scaled to integers; the scales; bits; a minor's bits."""
+    require_work(len(rows) * len(columns) * CALL_STEPS, "a determinant over Q[t]")
     entries = [[column.get(row, fmpq_poly()) for row in rows] for column in columns]
     scales = [lcm(*(int(entry.denom()) for entry in column)) for column in entries]
     integral = [
@@ -96,12 +103,16 @@ def _pack(
             "limit; try fewer forms, a lower degree, or single values of the parameter"
         )
     require_memory(len(rows) * length // 4, "a determinant over Q[t]")
-    point = fmpz(2) ** bits
-    return [[entry(point) for entry in column] for column in integral], scales, bits
+    packed = [
+        [sum((c << j * bits for j, c in enumerate(x.coeffs()) if c), fmpz(0)) for x in column]
+        for column in integral
+    ]
+    return packed, scales, bits, length
 
 
 def _unpack(value: fmpz, bits: int) -> fmpq_poly:
     """The polynomial with this value at 2^bits whose coefficients are below 2^(bits − 1)."""
+    require_work(value.bit_length() ** 2 // (20 * bits), "the coefficients of a determinant")
     rest, half, digits = int(value), 1 << (bits - 1), []
     while rest:
         digits.append(((rest + half) & (2 * half - 1)) - half)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import equal_rows, numbered
 from pof_exact.algebra.evaluation import coefficients_mod, hashed_integers
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, ring_of
@@ -17,6 +18,7 @@ from pof_exact.algebra.modular import reduce
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import ARRAY_STEPS, require_work
 
 # The table has this many places for each monomial, within the bounds, so that few codes collide.
 _PLACES_PER_MONOMIAL, _FEWEST_BITS, _MOST_BITS = 16, 16, 26
@@ -43,6 +45,7 @@ class ProductTerms:
         bits = (_PLACES_PER_MONOMIAL * most).bit_length()
         self.size = 2 ** min(max(bits, _FEWEST_BITS), _MOST_BITS)
         require_memory(4 * self.size + 64 * longest**degree, "listing the terms of the products")
+        require_work(8 * ARRAY_STEPS * total_terms(forms, degree), "listing the products")
         self._p = p
         self._products = factor_lists(len(forms), degree)
         self._lengths = np.array([len(form) for form in forms])
@@ -56,9 +59,7 @@ class ProductTerms:
     def batches(self, ranks: Ranks) -> Iterator[tuple[Ranks, Ranks]]:
         """Some of these products at a time, with the codes of their terms, one row a product."""
         shapes = self._lengths[self._products[ranks]]
-        order = np.lexsort(shapes.T)
-        changes = np.flatnonzero(np.diff(shapes[order], axis=0).any(axis=1)) + 1
-        for alike in np.split(order, changes):
+        for alike in equal_rows(shapes):
             shape = shapes[alike[0]]
             step = max(1, _BATCH_TERMS // max(1, shape.prod()))
             for start in range(0, len(alike), step):
@@ -76,7 +77,7 @@ class ProductTerms:
         Within a row, the choice must depend on the code alone.
         """
         rows, terms = np.nonzero(chosen)
-        keys, key_of = np.unique(rows * self.size + codes[rows, terms], return_inverse=True)
+        keys, key_of = numbered(rows * self.size + codes[rows, terms])
         coefficients = np.ones(len(rows))
         for factor in self._products[batch[rows]].T:
             terms, term = np.divmod(terms, self._lengths[factor])

@@ -11,12 +11,14 @@ from math import gcd, lcm
 
 import numpy as np
 
+from pof_exact.algebra.arrays import exact_product, numbered, sort
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.modular import Residues, exact_terms, reduce, root_of_unity
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import ARRAY_STEPS, require_work
 
 Permutation = Ranks
 
@@ -44,7 +46,7 @@ def powers(permutation: Permutation) -> list[Permutation]:
 def move_monomials(permutation: Permutation, factors: Ranks) -> tuple[Ranks, Ranks]:
     """The ranks and the signs of the images of monomials, given by their factors."""
     m, images = len(permutation), permutation[factors]
-    return rank_of_factors(m, np.sort(images % m, axis=1)), 1 - 2 * ((images // m).sum(axis=1) % 2)
+    return rank_of_factors(m, sort(images % m)), 1 - 2 * ((images // m).sum(axis=1) % 2)
 
 
 def move_form(permutation: Permutation, form: Form) -> Form:
@@ -89,8 +91,8 @@ class Group:
         e = self.exponent
         words = np.array(list(product(*map(range, self.orders))), dtype=np.int64)
         seen: set[bytes] = set()
-        for phases in words * [e // order for order in self.orders] @ words.T % e:
-            phases = phases.astype(np.int64)
+        steps = np.array([e // order for order in self.orders], dtype=np.int64)
+        for phases in np.einsum("ik,k,jk->ij", words, steps, words) % e:
             if phases.tobytes() not in seen:
                 units = [u for u in range(1, e + 1) if gcd(u, e) == 1]
                 conjugates = {(phases * u % e).tobytes(): u for u in reversed(units)}
@@ -124,9 +126,11 @@ class Group:
         if len(self.elements) > exact_terms(p):
             raise ValueError(f"the group is too large for the prime {p}")
         m = values.shape[1]
-        heads, head_of = np.unique(rank_of_factors(m, products[:, :-1]), return_inverse=True)
+        heads, head_of = numbered(rank_of_factors(m, products[:, :-1]))
         factors = factor_lists(m, products.shape[1] - 1, heads)
         places = head_of * m + products[:, -1]
+        entries = len(values) * (factors.size * len(character) + len(products))
+        require_work(ARRAY_STEPS * entries, "the values of the products")
         matrix = np.empty((len(values), len(products)))
         step = max(1, _CACHED_ENTRIES // (1 + len(heads) * max(m, len(character))))
         for start in range(0, len(values), step):
@@ -136,6 +140,6 @@ class Group:
             left = np.broadcast_to(character, (len(part), len(heads), len(character)))
             for column in factors.T:
                 left = reduce(left * moved.take(column, axis=1), p)
-            table = (left @ moved.transpose(0, 2, 1)).reshape(len(part), -1)
+            table = exact_product(left, moved.transpose(0, 2, 1)).reshape(len(part), -1)
             matrix[start : start + step] = reduce(table.take(places, axis=1), p)
         return matrix

@@ -14,6 +14,8 @@ from pof_exact.runtime.errors import LimitError
 
 # One pass of the interpreter over one number, and one entry of a pass of numpy over an array.
 OBJECT_STEPS, ARRAY_STEPS = 150, 3
+# A few calls of numpy or FLINT, however small their operands.
+CALL_STEPS = 10_000
 # An operation inside BLAS counts a twentieth of its time: true proofs from short files need many.
 FLOP_STEPS = 0.001
 
@@ -59,6 +61,6 @@ def foresee_work(steps: float, what: str) -> None:
 
 
 def product_steps(bits: int, other_bits: int | None = None) -> int:
-    """The steps of one product of integers of these lengths in GMP, called from Python."""
+    """The steps of one product of integers of these lengths inside GMP."""
     short, long = sorted((1 + bits // 64, 1 + (bits if other_bits is None else other_bits) // 64))
-    return OBJECT_STEPS + long * min(short, 4 * math.isqrt(short), 40 * short.bit_length())
+    return 2 + long * min(short, 4 * math.isqrt(short), 40 * short.bit_length())

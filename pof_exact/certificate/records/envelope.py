@@ -1,8 +1,8 @@
 """The envelope of a certificate: its version, its kind and its variables."""
 
-import re
 from collections.abc import Callable
 
+from pof_exact.algebra.names import is_name, name_fault
 from pof_exact.certificate.records.decomposition import read_decomposition
 from pof_exact.certificate.records.mixture import read_mixture
 from pof_exact.certificate.records.nearby import Neighbourhood
@@ -26,7 +26,6 @@ READERS: dict[str, Callable[[tuple[str, ...], Node, Node, Node], Claim]] = {
     "radius": Neighbourhood.read,
     "mixture": read_mixture,
 }
-_NAME = re.compile(r"[^\W\d]\w{0,63}")
 
 
 def read_claim(data: Json) -> Claim:
@@ -39,12 +38,9 @@ def read_claim(data: Json) -> Claim:
     )
     read = READERS[root["kind"].choice(READERS)]
     variables = tuple(entry.text() for entry in root["variables"].items(most=MAX_VARIABLES))
-    require(
-        all(_NAME.fullmatch(x) and x.isidentifier() for x in variables)
-        and len(set(variables)) == len(variables),
-        "envelope.variables",
-        "the variables must be distinct names",
-    )
+    for name in variables:
+        require(is_name(name), "envelope.variables", f"{name!a:.70} {name_fault(name)}")
+    require(len(set(variables)) == len(variables), "envelope.variables", "a variable is repeated")
     claim = read(variables, root["input"], root["claim"], root["proof"])
     root["version"].expect(version >= claim.version, f"at least {claim.version} for this proof")
     root.require_all_read()

@@ -17,7 +17,7 @@ from pof_exact.algebra.points import Point
 from pof_exact.algebra.rationals import read_rational
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.status import Status
-from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.errors import ArithmeticFault, InputError, LimitError
 from pof_exact.runtime.limits import MAX_FIELD_DEGREE, require_memory
 
 T = TypeVar("T")
@@ -117,7 +117,8 @@ class Node:
             return Q
         real = RealField(member["polynomial"].number_field(), *member["interval"].vector(2))
         with member.malformed():
-            member.expect(real.index >= 0 and real.field.degree > 1, "a field of degree 2 or more")
+            real.require_one_root()
+        member.expect(real.field.degree > 1, "a field of degree 2 or more")
         return real
 
     def parts(self, real: RealField) -> list["Node"]:
@@ -172,7 +173,7 @@ class Node:
         """Reject the certificate if the enclosed code finds this value to be bad input."""
         try:
             yield
-        except LimitError:
+        except (LimitError, ArithmeticFault):
             raise
         except InputError as error:
             raise Rejected("format", f"{self.path}: {error}") from error

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from flint import fmpq_poly
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.names import is_name, name_fault
 from pof_exact.algebra.parametric import Parametric, require_few_products
 from pof_exact.certificate.records.independence import read_prime
 from pof_exact.certificate.records.node import Node
@@ -29,6 +30,10 @@ class AboutParameter(Claim):
     @property
     def variables(self) -> tuple[str, ...]:
         return self.forms[0][0].variables
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return *self.variables, self.parameter
 
     def _given(self) -> Json:
         return {"parameter": self.parameter, "forms": self.forms}
@@ -73,7 +78,8 @@ class RelationRarely(AboutParameter):
 
 def read_parametric(variables: Sequence[str], given: Node, claim: Node, proof: Node) -> Claim:
     t = given["parameter"].text()
-    given["parameter"].expect(t.isidentifier() and t not in variables, "a name of its own")
+    given["parameter"].expect(t not in variables, "a name of its own")
+    given["parameter"].expect(is_name(t), f"a name, but it {name_fault(t)}")
     entries = [form.items(most=MAX_DEGREE + 1) for form in given["forms"].items(most=MAX_VARIABLES)]
     given["forms"].expect(entries and all(entries), "one or more lists of coefficients")
     all_parts = read_family([part for form in entries for part in form], variables)

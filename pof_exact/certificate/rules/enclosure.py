@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
+from pof_exact.algebra.arrays import among
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
@@ -144,7 +143,7 @@ def _by_zeros(
     if represented or not rank:
         return dimension, represented or not dimension
     vanish = all(signs == {0} for signs in signs_at(space.rational() or (), points))
-    return dimension, vanish and dimension <= rank and bool(np.isin(space.ranks, ranks).all())
+    return dimension, vanish and dimension <= rank and bool(among(space.ranks, ranks).all())
 
 
 def _by_nearby(form: Form, space: FieldForms, ranks: Ranks, proof: ByNearby) -> int:

@@ -10,6 +10,7 @@ from math import prod
 
 import numpy as np
 
+from pof_exact.algebra.arrays import sorting_order
 from pof_exact.algebra.elimination import rank_mod
 from pof_exact.algebra.evaluation import hashed_points, jacobian_mod
 from pof_exact.algebra.forms import Form
@@ -61,7 +62,7 @@ def _check_sparse_order(forms: Sequence[Form], degree: int, proof: BySparseOrder
     treated as one, which can only hide such a monomial.
     """
     p, seed, order, total = proof.prime, proof.seed, proof.order, len(proof.order)
-    position = np.argsort(order).astype(np.int32)
+    position = sorting_order(np.array(order)).astype(np.int32)
     terms = ProductTerms(forms, degree, seed, p)
     last = np.zeros(terms.size, dtype=np.int32)
     with stage("sparse order", total=2 * total) as current:

@@ -12,6 +12,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import among, numbered
 from pof_exact.algebra.definite import (
     ENTRY_BOUND,
     Floats,
@@ -26,7 +27,7 @@ from pof_exact.algebra.forms import (
     occurring,
     ring_of,
 )
-from pof_exact.algebra.linear import identity, stack
+from pof_exact.algebra.linear import identity, product, rank, stack
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import dot, substitute
 from pof_exact.algebra.normal_matrix import NormalMatrix
@@ -106,25 +107,25 @@ def measure_nearby(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks)
     require(len(space) <= len(ranks), "format", "the space has more forms than monomials")
     variables, degree = ring_of(space)
     require(
-        np.isin(occurring(space), ranks).all(),
+        among(occurring(space), ranks).all(),
         "nearby.monomials",
         "the space has monomials outside those of the moment matrix",
     )
     rows = len(space) * len(ranks)
     require_memory(8 * rows**2 + 400 * len(ranks) ** 2, "the nearby functional")
     transform = proof.basis
-    require(transform.rank() == len(space), "nearby.basis", "the change of basis is singular")
-    basis = transform * coefficient_matrix(space, ranks)[0]
+    require(rank(transform) == len(space), "nearby.basis", "the change of basis is singular")
+    basis = product(transform, coefficient_matrix(space, ranks)[0])
     change = None
     if proof.variables is not None:
         change = _change_of_variables(proof.variables, degree, ranks)
-        basis *= change
+        basis = product(basis, change)
     syzygies = fmpq_mat(0, rows)
     if proof.syzygies is not None:
         syzygies = _syzygy_rows(proof.syzygies, basis, variables, degree, ranks)
 
     table = monomials.product_ranks(len(variables), degree, ranks, degree, ranks)
-    places = np.searchsorted(monomials.distinct(table), table)
+    places = numbered(table)[1]
     functional = proof.functional
     moments = fmpq_mat(fmpz_mat(functional.numerators_at(table).tolist())) / functional.denominator
     margins = Margins(
@@ -132,7 +133,7 @@ def measure_nearby(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks)
         singular_value=proof.singular_value,
         eigenvalue=proof.eigenvalue,
         penalty=proof.penalty,
-        residual=frobenius_above(basis * moments),
+        residual=frobenius_above(product(basis, moments)),
         rounding=root_above(rows) / 2,
         syzygy_rounding=root_above(rows * syzygies.nrows()) / 2,
     )
@@ -142,7 +143,7 @@ def measure_nearby(space: Sequence[Form], proof: NearbyFunctional, ranks: Ranks)
 def bounds_moments(nearby: Nearby) -> bool:
     """Whether M + τ·ũᵀũ − μI is positive definite."""
     rounded, margins = fmpz_mat(nearest_integers(nearby.basis).tolist()), nearby.margins
-    gram = fmpq_mat(rounded.transpose() * rounded)
+    gram = product(rounded.transpose(), rounded)
     unit = identity(gram.nrows())
     return is_positive_definite(nearby.moments + margins.penalty * gram - margins.eigenvalue * unit)
 
@@ -153,11 +154,11 @@ def _change_of_variables(linear: Sequence[Form], degree: int, ranks: Ranks) -> f
     Then E∘φ exposes U if E exposes φ(U), as φ respects products.
     """
     variables = linear[0].variables
-    units = (Form.collect(variables, degree, np.array([rank]), [1]) for rank in ranks)
+    units = (Form.collect(variables, degree, np.array([each]), [1]) for each in ranks)
     images = [substitute(unit, linear) for unit in units]
     change = coefficient_matrix(images, ranks)[0]
     require(
-        np.isin(occurring(images), ranks).all() and change.numer_denom()[0].rank() == len(ranks),
+        among(occurring(images), ranks).all() and rank(change) == len(ranks),
         "nearby.variables",
         "the change of variables does not map the span of the monomials onto itself",
     )
@@ -171,14 +172,14 @@ def _syzygy_rows(
     size = basis.nrows() * basis.ncols()
     require_memory(200 * len(syzygies.multipliers) * size, "the syzygies")
     combinations = syzygies.generators
-    generators = forms_from_rows(variables, degree, combinations * basis, ranks)
+    generators = forms_from_rows(variables, degree, product(combinations, basis), ranks)
     rows = []
     for multipliers in syzygies.multipliers:
-        inside = np.isin(occurring(multipliers), ranks).all()
+        inside = among(occurring(multipliers), ranks).all()
         require(inside, "format", "a multiplier has monomials outside those of the moment matrix")
         require(not dot(generators, multipliers), "nearby.syzygy", "a syzygy does not expand to 0")
-        rows.append(coefficient_matrix(multipliers, ranks)[0].transpose() * combinations)
-    return syzygies.mixing * stack((fmpq_mat(1, size, row.entries()) for row in rows), size)
+        rows.append(product(coefficient_matrix(multipliers, ranks)[0].transpose(), combinations))
+    return product(syzygies.mixing, stack((fmpq_mat(1, size, x.entries()) for x in rows), size))
 
 
 def _check_singular_value(nearby: Nearby) -> None:

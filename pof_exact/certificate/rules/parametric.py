@@ -9,15 +9,16 @@ from collections.abc import Sequence
 import numpy as np
 from flint import fmpq_poly
 
-from pof_exact.algebra.elimination import rank_mod
+from pof_exact.algebra.confirmation import fault
+from pof_exact.algebra.elimination import eliminate
 from pof_exact.algebra.parametric import (
     Parametric,
     as_column,
     product_columns,
-    remainder,
     vanishes,
 )
 from pof_exact.algebra.polynomial_matrices import Column, minor_factors, specialise
+from pof_exact.algebra.polynomials import are_coprime, irreducible_factors, residue
 from pof_exact.certificate.records.parametric import (
     AboutParameter,
     RegularValue,
@@ -25,7 +26,7 @@ from pof_exact.certificate.records.parametric import (
     RelationRarely,
 )
 from pof_exact.certificate.rejection import require
-from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import OBJECT_STEPS, require_work
 
 
 def check_always(claim: RelationAlways) -> None:
@@ -49,18 +50,11 @@ def check_rarely(claim: RelationRarely) -> None:
     _check_complete(claim, listed)
 
 
-def irreducible_factors(polynomials: Sequence[fmpq_poly]) -> list[fmpq_poly]:
-    """Each factor once, with coprime integer coefficients of which the highest is positive."""
-    distinct = {str(f): f for f in polynomials}.values()
-    factors = {str(g): fmpq_poly(g) for f in distinct for g, _ in f.numer().factor()[1]}
-    return sorted(factors.values(), key=lambda g: (g.degree(), -g[0] / g[g.degree()], str(g)))
-
-
 def _check_relation(claim: AboutParameter, relation: Parametric, minimal: fmpq_poly) -> None:
-    """A vector that A sends to 0 modulo an irreducible polynomial, and that is not 0 modulo it,
-    is a nonzero relation at each of its roots. Modulo 0, it makes every maximal minor vanish."""
+    """A vector that A sends to 0 modulo a polynomial, and that has no root in common with it, is a
+    nonzero relation at each of its roots. Modulo 0, it makes every maximal minor vanish."""
     weights = as_column(relation)
-    nonzero = any(remainder(weight, minimal) for weight in weights.values())
+    nonzero = are_coprime([minimal, *weights.values()]) if minimal else bool(weights)
     require(nonzero, "parametric.nonzero", "a relation is zero")
     columns = product_columns(claim.forms, claim.degree, np.array(list(weights), dtype=np.int64))
     holds = vanishes(columns, list(weights.values()), minimal)
@@ -76,20 +70,35 @@ def _check_complete(claim: RelationRarely, listed: Sequence[fmpq_poly]) -> None:
     columns = product_columns(claim.forms, claim.degree, np.arange(len(claim.minor)))
     factors = minor_factors(columns, list(claim.minor))
     require(all(factors), "parametric.minor", "the minor is zero")
-    samples = [_check_sample(columns, sample) for sample in claim.samples]
-    for f in irreducible_factors(factors):
+    regular = {x: _regular_minor(columns, claim.minor, x) for x in claim.samples}
+    others: list[list[fmpq_poly]] = []
+    for f in (f for f in irreducible_factors(factors) if f not in listed):
+        require_work(OBJECT_STEPS * len(f) * len(regular), "the samples")
+        sample = next((x for x in regular if not residue(f, x.value, x.prime)), None)
         require(
-            f in listed or any(f.numer()(value) % p == 0 for value, p in samples),
+            sample,
             "parametric.complete",
             f"a factor of the minor, of degree {f.degree()}, is neither listed nor cleared",
         )
+        # Irreducibility is FLINT's word. A second minor without a root of f makes it needless.
+        if sample and regular[sample] and f.degree() > 1 and not _avoids(f, others):
+            others.append(minor_factors(columns, regular[sample]))
+            if not _avoids(f, others[-1:]):
+                raise fault("the irreducibility of a polynomial")
 
 
-def _check_sample(columns: Sequence[Column], sample: RegularValue) -> tuple[int, int]:
-    check_time()
+def _avoids(f: fmpq_poly, minors: Sequence[Sequence[fmpq_poly]]) -> bool:
+    """Whether one of the minors, each given by factors, is nonzero at every root of f."""
+    return any(all(are_coprime([f, g]) for g in factors) for factors in minors)
+
+
+def _regular_minor(
+    columns: Sequence[Column], preferred: Sequence[int], sample: RegularValue
+) -> list[int]:
+    """The rows of a maximal minor that is nonzero at the sample, most of them preferred ones."""
     value, p = sample.value, sample.prime
-    rank = rank_mod(specialise(columns, sorted(set().union(*columns)), value, p), p)
-    require(
-        rank == len(columns), "parametric.rank", f"the matrix has a kernel at {value} modulo {p}"
-    )
-    return value, p
+    rows = [*preferred, *sorted(set().union(*columns) - set(preferred))]
+    factored = eliminate(specialise(columns, rows, value, p), p)
+    full = factored.rank == len(columns)
+    require(full, "parametric.rank", f"the matrix has a kernel at {value} modulo {p}")
+    return [rows[i] for i in factored.rows[: factored.rank] if full]

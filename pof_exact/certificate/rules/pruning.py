@@ -3,11 +3,13 @@
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import among, equal_rows, locate
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_PAIRS, require_memory
 from pof_exact.runtime.progress import check_time
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, foresee_work, require_work
 
 
 def all_monomials(form: Form) -> Ranks:
@@ -25,14 +27,14 @@ def surviving_monomials(form: Form) -> Ranks:
     squared coefficients of a. So no square uses a, and a may leave S.
     """
     n, k, ranks = len(form.variables), form.degree // 2, all_monomials(form)
+    foresee_work(10 * ARRAY_STEPS * n * len(ranks), "pruning monomials")
     powers = monomials.exponents(n, k)
     squares = monomials.rank_of(2 * powers)
-    needed = np.isin(squares, form.ranks)
+    needed = among(squares, form.ranks)
     if needed.all():
         return ranks
     # The factors of a square agree in the parity of each exponent, and squares ascend with ranks.
-    parity = np.unique(np.packbits(powers % 2, axis=1), axis=0, return_inverse=True)[1].ravel()
-    classes = np.split(np.argsort(parity), np.cumsum(np.bincount(parity))[:-1])
+    classes = equal_rows(np.packbits(powers % 2, axis=1))
     count = sum(len(members) ** 2 for members in classes)
     if count > MAX_PAIRS:
         raise LimitError(
@@ -42,11 +44,12 @@ def surviving_monomials(form: Form) -> Ranks:
     triples = [np.zeros((3, 0), dtype=np.int64)]
     for members in (members for members in classes if len(members) > 1):
         i, j = np.triu_indices(len(members), 1)
-        middle = np.searchsorted(squares, monomials.product_ranks(n, k, members, k, members)[i, j])
+        middle = locate(squares, monomials.product_ranks(n, k, members, k, members)[i, j])
         triples.append(np.array([members[i], members[j], middle])[:, ~needed[middle]])
     pairs, alive = np.hstack(triples), np.ones(len(ranks), dtype=bool)
     while True:
         check_time()
+        require_work(ARRAY_STEPS * (pairs.size + len(ranks)) + CALL_STEPS, "pruning monomials")
         pairs = pairs[:, alive[pairs].all(axis=0)]
         kept = needed | (np.bincount(pairs[2], minlength=len(ranks)) > 0)
         if np.array_equal(kept, alive):

@@ -7,6 +7,7 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import distinct, exact_product, locate
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats, is_positive_definite
 from pof_exact.algebra.forms import Form, coefficient_matrix, occurring
 from pof_exact.algebra.monomials import Ranks
@@ -57,9 +58,7 @@ def closed_under_pruning(variables: Sequence[str], degree: int, ranks: Ranks) ->
 
     A form with fewer terms loses at least the same monomials, so it is enough to try the fullest.
     """
-    terms = monomials.distinct(
-        monomials.product_ranks(len(variables), degree, ranks, degree, ranks)
-    )
+    terms = distinct(monomials.product_ranks(len(variables), degree, ranks, degree, ranks))
     fullest = Form.collect(variables, 2 * degree, terms, np.ones(len(terms), dtype=np.int64))
     return np.array_equal(surviving_monomials(fullest), ranks)
 
@@ -73,7 +72,7 @@ def _check_cubic(forms: Sequence[Form], radius: fmpq, proof: CubicMargin) -> Non
         "radius.magnitude",
         "the cubic products are too long for exact arithmetic in float64",
     )
-    gram = (rows @ rows.T).astype(np.int64).astype(object)
+    gram = exact_product(rows, rows.T).astype(np.int64).astype(object)
     gram[np.diag_indices(len(gram))] -= int((singular_value**2).ceil())
     require(
         singular_value > rounding + scale * cubic_drift(forms, radius)
@@ -91,7 +90,7 @@ def rounded_products(forms: Sequence[Form], scale: fmpq) -> tuple[Floats, fmpq]:
     rows = np.zeros((len(cubics), len(columns)))
     for row, cubic in zip(rows, cubics, strict=True):
         values = cubic.numerators * int(scale.p) // (cubic.denominator * int(scale.q))
-        row[np.searchsorted(columns, cubic.ranks)] = values.clip(-(2**53), 2**53)
+        row[locate(columns, cubic.ranks)] = values.clip(-(2**53), 2**53)
     return rows, root_above(sum(map(len, cubics)))
 
 

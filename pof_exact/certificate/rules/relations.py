@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import among, numbered
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.value_matrix import highest_rank
@@ -35,9 +36,10 @@ def check_some_relations(claim: SomeRelations) -> None:
 
 def _check_relations(forms: Sequence[Form], relations: Sequence[Form]) -> None:
     """Each expands to zero. Each has a monomial that the others lack, so they are independent."""
-    ranks, uses = np.unique(np.concatenate([g.ranks for g in relations]), return_counts=True)
+    ranks, places = numbered(np.concatenate([g.ranks for g in relations]))
+    alone = ranks[np.bincount(places) == 1]
     require(
-        all((uses[np.searchsorted(ranks, g.ranks)] == 1).any() for g in relations),
+        all(among(g.ranks, alone).any() for g in relations),
         "relations.independent",
         "a relation has no monomial of its own",
     )
