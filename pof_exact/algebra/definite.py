@@ -174,5 +174,5 @@ def _whitening(rounded: Floats) -> NDArray[np.object_]:
     size = len(rounded)
     values, vectors = libraries.rough_eigenpairs(rounded / ENTRY_BOUND)
     change = vectors.T / np.sqrt(np.abs(values) + size * _REGULARISER)[:, None]
-    change = np.frompyfunc(int, 1, 1)(change * 2.0**40)
-    return change if rank(fmpz_mat(change.tolist())) == size else np.eye(size, dtype=object)
+    integers = np.asarray(np.frompyfunc(int, 1, 1)(change * 2.0**40))
+    return integers if rank(fmpz_mat(integers.tolist())) == size else np.eye(size, dtype=object)

@@ -9,6 +9,7 @@ from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from pof_exact.algebra.confirmation import fault
 from pof_exact.algebra.polynomials import (
+    are_coprime,
     factor,
     height,
     invert,
@@ -39,7 +40,12 @@ class NumberField:
     def __post_init__(self) -> None:
         if self.degree > MAX_FIELD_DEGREE:
             raise LimitError(f"a field has degree {self.degree}; the limit is {MAX_FIELD_DEGREE}")
-        if self.degree < 1 or [power for _, power in factor(self.polynomial)] != [1]:
+        # The second test is ours: it proves that the roots are distinct.
+        if self.degree != 1 and not (
+            self.degree > 1
+            and [power for _, power in factor(self.polynomial)] == [1]
+            and are_coprime([self.polynomial, self.polynomial.derivative()])
+        ):
             raise InputError("the polynomial of a number field must be irreducible over Q")
 
     @property
@@ -52,6 +58,20 @@ class NumberField:
     def multiply(self, a: fmpq_poly, b: fmpq_poly) -> fmpq_poly:
         return self.reduce(multiply(a, b))
 
+    def power(self, element: fmpq_poly, exponent: int) -> fmpq_poly:
+        result = fmpq_poly([1])
+        for bit in f"{exponent:b}":
+            result = self.multiply(result, result)
+            result = self.multiply(result, element) if bit == "1" else result
+        return result
+
+    def shifts(self, element: fmpq_poly, count: int) -> list[fmpq_poly]:
+        """The element times 1, t, t², ..., this many in all."""
+        shifts = [self.reduce(element)]
+        while len(shifts) < count:
+            shifts.append(self.reduce(shifts[-1].left_shift(1)))
+        return shifts
+
     def coordinates(self, element: fmpq_poly) -> list[fmpq]:
         """The coefficients of 1, t, ..., t^(degree − 1)."""
         reduced = self.reduce(element)
@@ -62,8 +82,7 @@ class NumberField:
 
     def multiplication(self, element: fmpq_poly) -> fmpq_mat:
         """The matrix that multiplies a column of coordinates by the element."""
-        shifts = [self.coordinates(element.left_shift(j)) for j in range(self.degree)]
-        return fmpq_mat(shifts).transpose()
+        return fmpq_mat(list(map(self.coordinates, self.shifts(element, self.degree)))).transpose()
 
     def trace(self, element: fmpq_poly) -> fmpq:
         """The sum of the element's values at all complex roots of p.
@@ -150,7 +169,7 @@ class RealField:
         numbers = self.field.reduce(element).coeffs()
         if len(numbers) <= 1:
             return sum(numbers, fmpq(0))
-        precision, size = bits + _FIRST_PRECISION, sum(map(abs, numbers))
+        precision, size = bits + _FIRST_PRECISION, sum(map(abs, numbers), fmpq(0))
         while True:
             check_time()
             steps = OBJECT_STEPS + 10 * product_steps(precision + size.height_bits())

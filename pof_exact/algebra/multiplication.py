@@ -34,7 +34,8 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     if len(forms) != len(outer.variables):
         raise ValueError("there must be one form for each variable")
     if outer and forms:
-        _foresee_expansion(outer, forms)
+        for form, power in zip(forms, outer.exponents().max(axis=0).tolist(), strict=True):
+            foresee_power(form, power)
     # The rule nests as deeply as the degree, which may be more than Python's own stack takes.
     stack: list[Generator[Form, Any, Form]] = [_horner(outer, forms)]
     value = None
@@ -49,17 +50,15 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
                 return value
 
 
-def _foresee_expansion(outer: Form, forms: Sequence[Form]) -> None:
-    """Refuse at once if one term of `outer` is past the limit of work by itself.
+def foresee_power(form: Form, power: int) -> None:
+    """Refuse at once if multiplying up to this power is past the limit of work by itself.
 
-    Forms with r independent exponents make the products of their terms fill r − 1 dimensions.
+    If r exponents of the form are independent, its powers have as many terms as in r variables.
     """
-    powers = outer.exponents()[0]
-    for i in np.flatnonzero(powers > 2):
-        power, form = int(powers[i]), forms[i]
-        spread = linear.rank(fmpz_mat(form.exponents()[:_SAMPLED_TERMS].tolist())) if form else 0
+    if form and power > 3:
+        spread = linear.rank(fmpz_mat(form.exponents()[:_SAMPLED_TERMS].tolist()))
         steps = OBJECT_STEPS * monomials.count(spread + 1, power) * (1 + power * form.bits() // 500)
-        foresee_work(steps, f"expanding a power {power} of a form")
+        foresee_work(steps, f"expanding a form to the power {power}")
 
 
 def _horner(outer: Form, forms: Sequence[Form]) -> Generator[Form, Any, Form]:

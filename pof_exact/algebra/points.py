@@ -137,9 +137,9 @@ def conditions(points: Sequence[Point], n: int, degree: int, ranks: Ranks, wante
     for bits in _PRECISIONS if len(points) <= len(ranks) else ():
         near = fmpq_mat(len(rows), len(ranks))
         for i, (point, (places, values)) in enumerate(zip(points, rows, strict=True)):
-            row = [point.real.rational_near(as_polynomial(value), bits + 1) for value in values]
-            unit = fmpq(2) ** (magnitude(max(map(abs, row), default=fmpq(1))) + 1 - bits)
-            for j, value in zip(places.tolist(), row, strict=True):
+            numbers = [point.real.rational_near(as_polynomial(value), bits + 1) for value in values]
+            unit = fmpq(2) ** (magnitude(max(map(abs, numbers), default=fmpq(1))) + 1 - bits)
+            for j, value in zip(places.tolist(), numbers, strict=True):
                 near[i, j] = (value / unit).floor()
         if _stay_independent(near, bits):
             return len(points)

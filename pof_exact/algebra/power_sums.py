@@ -9,10 +9,11 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.fields import RATIONALS, NumberField
-from pof_exact.algebra.forms import Form, Scalar, add, coefficient_matrix, combine, forms_from_rows
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import Form, Scalar, add, combine, dot
+from pof_exact.algebra.multiplication import foresee_power
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_DEGREE
+from pof_exact.runtime.work import OBJECT_STEPS, product_steps, require_work
 
 
 class Over(StrEnum):
@@ -156,8 +157,8 @@ class Conjugates:
 
     def trace_matrix(self) -> fmpq_mat:
         """The matrix of the traces of weight·t^(i + j)."""
-        size, t = self.field.degree, fmpq_poly([0, 1])
-        traces = [self.field.trace(self.weight * t**s) for s in range(2 * size - 1)]
+        size = self.field.degree
+        traces = list(map(self.field.trace, self.field.shifts(self.weight, 2 * size - 1)))
         return fmpq_mat([traces[i : i + size] for i in range(size)])
 
     def value(self, point: Sequence[fmpq]) -> fmpq_poly:
@@ -167,22 +168,22 @@ class Conjugates:
     def power(self, exponent: int) -> tuple[Form, ...]:
         """The parts of a positive power of the addend."""
         parts = self.parts
+        foresee_power(parts[0], exponent)
         for _ in range(exponent - 1):
             parts = self._times(parts)
         return parts
 
     def _times(self, other: Sequence[Form]) -> tuple[Form, ...]:
-        size, t = self.field.degree, fmpq_poly([0, 1])
+        size = self.field.degree
         unreduced = []
         for s in range(2 * size - 1):
             used = slice(max(0, s - size + 1), s + 1)
             unreduced.append(dot(other[used], self.parts[used][::-1]))
         if size == 1:
             return tuple(unreduced)
-        reduction = fmpq_mat([self.field.coordinates(t**s) for s in range(2 * size - 1)])
-        matrix, ranks = coefficient_matrix(unreduced)
-        first = unreduced[0]
-        return forms_from_rows(first.variables, first.degree, reduction.transpose() * matrix, ranks)
+        powers = self.field.shifts(fmpq_poly([1]), 2 * size - 1)
+        reduction = fmpq_mat(list(map(self.field.coordinates, powers))).transpose()
+        return combine(reduction, unreduced)
 
 
 def expand(
@@ -214,5 +215,8 @@ def rank_of(classes: Sequence[Conjugates]) -> int:
 
 
 def value_at(form: Form, point: Sequence[fmpq]) -> fmpq:
+    bits = form.bits() + form.degree * max((x.height_bits() for x in point), default=0)
+    each = len(point) * OBJECT_STEPS + 40 * product_steps(bits)
+    require_work(len(form) * each, "the value of a form")
     terms = zip(form.exponents().tolist(), form.coefficients(), strict=True)
     return sum((prod(map(pow, point, powers), start=c) for powers, c in terms), fmpq(0))

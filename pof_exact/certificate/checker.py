@@ -5,7 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from pof_exact.algebra.names import look_alikes
 from pof_exact.certificate import statements
+from pof_exact.certificate.allowance import allowance_for
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
 from pof_exact.certificate.records.envelope import read_claim, write_claim
@@ -25,6 +27,7 @@ from pof_exact.certificate.rules import (
 )
 from pof_exact.certificate.status import Status
 from pof_exact.runtime.progress import stage
+from pof_exact.runtime.work import work_limit
 
 # For each claim, the function that checks it and the one that puts it in words.
 _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] = {
@@ -44,11 +47,15 @@ _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] =
 
 @dataclass(frozen=True)
 class Theorem:
-    """What the checker has established about the input inside a certificate."""
+    """What the checker has established about the input inside a certificate.
+
+    `warnings` are about names that a reader could mistake for others.
+    """
 
     kind: str
     status: Status
     statement: str
+    warnings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self.statement
@@ -62,23 +69,26 @@ def verify(certificate: Certificate | Json | str | os.PathLike[str]) -> Theorem:
     """
     if isinstance(certificate, str | os.PathLike):
         certificate = Certificate.load(certificate)
-    return check(
-        read_claim(certificate.data if isinstance(certificate, Certificate) else certificate)
-    )
+    data = certificate.data if isinstance(certificate, Certificate) else certificate
+    with work_limit(allowance_for(data)):
+        return check(read_claim(data))
 
 
 def check(claim: Claim) -> Theorem:
     """The theorem of a claim that `read_claim` has returned. The rules rely on that reading."""
     apply_rules, in_words = _CLAIMS[type(claim)]
     apply_rules(claim)
-    return Theorem(claim.KIND, claim.status, in_words(claim))
+    return Theorem(claim.KIND, claim.status, in_words(claim), tuple(look_alikes(claim.names)))
 
 
 def certified(claim: Claim) -> tuple[Certificate, Theorem]:
-    """Write a prover's claim as a certificate, and verify what was written: its last stage."""
+    """Write a prover's claim as a certificate, and verify what was written: its last stage.
+
+    The user asked for this work, so only the limits of time and memory apply to it.
+    """
     with stage("check") as current:
         certificate = Certificate(write_claim(claim))
-        theorem = verify(certificate)
+        theorem = check(read_claim(certificate.data))
         current.note("the checker accepts the certificate")
     return certificate, theorem
 

@@ -70,12 +70,12 @@ def test_kernel_refuses_matrices_that_are_singular_or_one_unit_below(limbs):
 @pytest.mark.parametrize("limbs", [1, 2])
 @pytest.mark.parametrize("lie", [0.0, 1e-9, 1e30, np.nan, np.inf])
 def test_no_hint_makes_a_singular_matrix_pass(limbs, lie, monkeypatch):
-    honest = definite._cholesky_panel
+    honest = definite.libraries.rough_cholesky
 
     def hint(rest, shift):
         return honest(rest + 2.0**20 * np.eye(*rest.shape), 0.0) * (1 + lie)
 
-    monkeypatch.setattr(definite, "_cholesky_panel", hint)
+    monkeypatch.setattr(definite.libraries, "rough_cholesky", hint)
     factor = np.random.default_rng(0).integers(-(2**23), 2**23, (20, 19))
     with np.errstate(all="ignore"):
         assert not kernel_accepts(factor @ factor.T, limbs, width=20)

@@ -53,6 +53,11 @@ class Claim(ABC):
     def variables(self) -> tuple[str, ...]: ...
 
     @property
+    def names(self) -> tuple[str, ...]:
+        """All the names that the file chose."""
+        return self.variables
+
+    @property
     @abstractmethod
     def status(self) -> Status: ...
 

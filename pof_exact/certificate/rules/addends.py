@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from flint import fmpq_mat
 
 from pof_exact.algebra.forms import coefficient_matrix
+from pof_exact.algebra.linear import rank
+from pof_exact.algebra.polynomials import are_coprime
 from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums, Setting, expand
 from pof_exact.certificate.rejection import require
 
@@ -17,7 +19,7 @@ def check_admissible(setting: Setting, classes: Sequence[Conjugates]) -> None:
         require(is_real, "addends.real", "an addend is not real")
         signed = setting.over != Over.POSITIVE or all(x.sign(each.weight) > 0 for x in roots)
         require(
-            signed and not each.field.reduce(each.weight).is_zero(),
+            signed and are_coprime([each.field.polynomial, each.weight]),
             "addends.weights",
             "a weight is zero, or negative where it must be positive",
         )
@@ -44,4 +46,4 @@ def are_independent(classes: Sequence[Conjugates], affine: bool) -> bool:
     rows = coefficient_matrix([part for each in classes for part in each.parts])[0].tolist()
     ones = [int(affine and j == 0) for each in classes for j in range(each.field.degree)]
     extended = [[one, *row] for one, row in zip(ones, rows, strict=True)]
-    return not ones or fmpq_mat(extended).rank() == len(ones)
+    return not ones or rank(fmpq_mat(extended)) == len(ones)

@@ -5,7 +5,6 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.identification import Another, LowerBound
@@ -52,13 +51,6 @@ def term_power_sum(
     total = fmpq(0)
     for each in addends:
         field, value = each.field, each.value(point)
-        term = field.reduce(each.weight * sum(_power(field, value, d) for d in setting.powers))
-        total += field.trace(_power(field, term, exponent))
+        powers = sum((field.power(value, d) for d in setting.powers), fmpq_poly())
+        total += field.trace(field.power(field.multiply(each.weight, powers), exponent))
     return total
-
-
-def _power(field: NumberField, element: fmpq_poly, exponent: int) -> fmpq_poly:
-    result = fmpq_poly([1])
-    for _ in range(exponent):
-        result = field.reduce(result * element)
-    return result

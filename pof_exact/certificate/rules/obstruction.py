@@ -3,7 +3,7 @@
 from flint import fmpq_mat
 
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.linear import is_zero
+from pof_exact.algebra.linear import is_zero, product
 from pof_exact.algebra.multiplication import products, substitute
 from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import Over, PowerSums
@@ -100,10 +100,10 @@ def _check_defect(pencil: Pencil, over: Over, defect: PencilDefect) -> None:
     """
     column = fmpq_mat(pencil.size, 1, defect.direction)
     if defect.type == Defect.KERNEL:
-        differ = is_zero(pencil.matrix * column) != is_zero(pencil.slice(defect.direction))
+        differ = is_zero(product(pencil.matrix, column)) != is_zero(pencil.slice(defect.direction))
         require(differ, "none.kernel", "the direction does not tell the two forms apart")
     elif defect.type == Defect.NEGATIVE:
-        value = (column.transpose() * pencil.matrix * column)[0, 0]
+        value = product(column.transpose(), pencil.matrix, column)[0, 0]
         require(
             over == Over.POSITIVE and value < 0,
             "none.negative",
@@ -111,7 +111,8 @@ def _check_defect(pencil: Pencil, over: Over, defect: PencilDefect) -> None:
         )
     elif defect.other is not None:
         first, second = pencil.operator(defect.direction), pencil.operator(defect.other)
-        require(first * second != second * first, "none.commutator", "the operators commute")
+        commute = product(first, second) == product(second, first)
+        require(not commute, "none.commutator", "the operators commute")
     else:
         lacking = over != Over.COMPLEX and lacks_real_eigenbasis(pencil.operator(defect.direction))
         require(lacking, "none.spectrum", "the operator is diagonalisable")

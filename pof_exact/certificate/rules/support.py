@@ -4,6 +4,7 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.polynomials import as_polynomial
 from pof_exact.certificate.records.independence import Independence
 from pof_exact.certificate.records.support import Degeneracy, Refuted, Representation
 from pof_exact.certificate.rejection import require
@@ -76,7 +77,9 @@ def _check_no_relation(basis: FieldForms, proof: Independence | None) -> None:
 
 def _check_second(form: Form, basis: FieldForms, gram: FieldMatrix, second: FieldMatrix) -> None:
     """There is another Gram matrix: on independent forms, distinct matrices stay distinct."""
-    require(second != gram, "second.distinct", "the two Gram matrices are equal")
+    differences = (second + -gram).entries().flat
+    differ = any(gram.real.sign(as_polynomial(x)) for x in differences if x != 0)
+    require(differ, "second.distinct", "the two Gram matrices are equal")
     require(
         represents(second, basis, form), "second.identity", "the second matrix gives another form"
     )

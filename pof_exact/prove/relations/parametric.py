@@ -16,11 +16,11 @@ from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import (
     Parametric,
     product_columns,
-    remainder,
     require_few_products,
     vanishes,
 )
 from pof_exact.algebra.polynomial_matrices import kernel_vector, minor_factors, specialise
+from pof_exact.algebra.polynomials import divide, irreducible_factors, remainder
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.certificate.checker import certified
 from pof_exact.certificate.records.parametric import (
@@ -31,7 +31,6 @@ from pof_exact.certificate.records.parametric import (
 )
 from pof_exact.certificate.records.record import Claim
 from pof_exact.certificate.records.relations import form_names
-from pof_exact.certificate.rules.parametric import irreducible_factors
 from pof_exact.certificate.status import Status
 from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY
@@ -143,7 +142,7 @@ class _Products:
         )
         weights = kernel_vector(columns, [self.rows[i] for i in pivots.rows[: pivots.rank]])
         common = reduce(fmpq_poly.gcd, weights)
-        weights = [remainder(weight // common, minimal) for weight in weights]
+        weights = [remainder(divide(weight, common)[0], minimal) for weight in weights]
         return self._relation(ranks, weights) if vanishes(columns, weights, minimal) else ()
 
     def _relation(self, ranks: monomials.Ranks, weights: Sequence[fmpq_poly]) -> tuple[Form, ...]:
