@@ -44,6 +44,7 @@ nav:
       - The paper: paper.md
   - Certificates:
       - The format: certificates/index.md
+      - What the checker trusts: certificates/trust.md
       - Decompositions: certificates/decomposition.md
       - Identifiability: certificates/identification.md
       - Supports: certificates/support.md
