@@ -4,7 +4,6 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.record import Json, written
 from pof_exact.families.definition import Member
@@ -12,8 +11,7 @@ from pof_exact.prove.nearby.radius import certified_radius
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.relations.parametric import find_parametric
 from pof_exact.prove.results import Result
-from pof_exact.prove.support.api import sos_support
-from pof_exact.prove.support.known_addends import support_by_zeros
+from pof_exact.prove.support.api import support_of_squares
 from pof_exact.runtime.errors import LimitError, OutOfTime
 from pof_exact.runtime.progress import stage
 
@@ -94,10 +92,7 @@ def _relations(question: Question) -> tuple[Result, Json]:
 
 
 def _support(question: Question) -> tuple[Result, Json]:
-    forms = question.member.forms
-    result = support_by_zeros(forms, question.seed) or sos_support(
-        dot(forms, forms), seed=question.seed
-    )
+    result = support_of_squares(question.member.forms, question.seed)
     return result, {
         "support_dimension": result.dimension,
         "support_dimension_bounds": written(result.dimension_bounds),

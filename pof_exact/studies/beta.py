@@ -3,6 +3,7 @@
 from math import comb
 
 from pof_exact.algebra import monomials
+from pof_exact.prove.relations.api import find_relations
 from pof_exact.studies.bounds import descend, most_without_cubic_relation
 from pof_exact.studies.rows import BoundRow, Study
 from pof_exact.studies.sampling import normals, rounded_forms
@@ -25,8 +26,6 @@ def beta(sizes: tuple[int, ...], k: int, seed: int, execution: Execution) -> Stu
 
 def settle(task: Task, k: int, seed: int) -> Outcome:
     """Whether random forms satisfy a cubic relation."""
-    from pof_exact.prove.relations.api import find_relations
-
     coefficients = normals(f"beta{k}", seed, task, (task.m, monomials.count(task.n, k)))
     result = find_relations(rounded_forms(task.n, k, _SPREAD * coefficients))
     return Outcome(result.status, result.reason, certificate=result.certificate)

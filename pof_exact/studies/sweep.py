@@ -8,7 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from pof_exact.runtime.errors import InputError, OutOfTime
-from pof_exact.runtime.limits import machine_memory, require_memory
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.memory import machine_memory
 from pof_exact.runtime.progress import announce, stage
 from pof_exact.studies.journal import Journal, open_journal
 from pof_exact.studies.tasks import INCONCLUSIVE, WORKER_BYTES, Experiment, Outcome, Task

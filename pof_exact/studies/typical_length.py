@@ -3,6 +3,10 @@
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.numeric.sdp.corank import singular_moment_matrix
+from pof_exact.numeric.sdp.exposing import MomentSpace
+from pof_exact.numeric.sdp.gram_map import GramMap
+from pof_exact.prove.nearby.radius import find_radius
 from pof_exact.studies.bounds import descend, most_typically_unique
 from pof_exact.studies.rows import BoundRow, Study
 from pof_exact.studies.sampling import normals, rounded_forms
@@ -26,11 +30,6 @@ def typical_length(sizes: tuple[int, ...], seed: int, execution: Execution) -> S
 
 def settle(task: Task, seed: int) -> Outcome:
     """A radius around the kernel of a random psd moment matrix of corank m."""
-    from pof_exact.numeric.sdp.corank import singular_moment_matrix
-    from pof_exact.numeric.sdp.exposing import MomentSpace
-    from pof_exact.numeric.sdp.gram_map import GramMap
-    from pof_exact.prove.nearby.radius import find_radius
-
     gram_map = GramMap(task.n, 2, np.arange(monomials.count(task.n, 2)))
     noise = normals("typical-length", seed, task, gram_map.products.shape)
     found = singular_moment_matrix(MomentSpace.of(gram_map), task.m, noise)

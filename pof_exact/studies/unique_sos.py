@@ -10,6 +10,7 @@ from pof_exact.studies.rows import Study, UniquenessRow, wilson_interval
 from pof_exact.studies.sampling import trace_free_quadrics
 from pof_exact.studies.sweep import Execution, open_sweep
 from pof_exact.studies.tasks import INCONCLUSIVE, Experiment, Outcome, Task, describe
+from pof_exact.studies.verdict import verdict
 
 # A study with a larger share of inconclusive samples has not settled its question.
 _TOLERATED = 0.05
@@ -45,9 +46,7 @@ def unique_sos(
 
 
 def settle(task: Task, distribution: str, seed: int) -> Outcome:
-    from pof_exact.studies.verdict import settle_uniqueness
-
-    return settle_uniqueness(trace_free_quadrics(task, distribution, seed))
+    return verdict(trace_free_quadrics(task, distribution, seed))
 
 
 def sample_memory(task: Task) -> int:

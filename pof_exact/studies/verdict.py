@@ -1,37 +1,42 @@
 """Is the Gram matrix of a sum of given squares of quadrics unique? A proof either way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 from flint import fmpq_mat
 
 from pof_exact.algebra import linear, monomials
-from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix, Q
+from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.algebra.multiplication import dot
 from pof_exact.algebra.points import Point
 from pof_exact.certificate.checker import certified
-from pof_exact.certificate.records.enclosure import ByNearby, ByZeros, Enclosure
+from pof_exact.certificate.records.enclosure import ByZeros
 from pof_exact.certificate.records.support import Representation
 from pof_exact.certificate.rejection import Rejected
-from pof_exact.numeric.fitting.real_zeros import isolated_real_zeros
-from pof_exact.numeric.sdp.exposing import Exposed, MomentSpace, Movable, decide
+from pof_exact.numeric.fitting.zero_search import common_zeros
+from pof_exact.numeric.sdp.exposing import MomentSpace, Movable, decide
 from pof_exact.numeric.sdp.gram_map import GramMap
+from pof_exact.numeric.sdp.gram_sdp import widened
 from pof_exact.prove.bases import float_array
-from pof_exact.prove.nearby.functional import find_nearby
-from pof_exact.prove.relations.independence import propose_independence
-from pof_exact.prove.support.proof import rational_representation
+from pof_exact.prove.support.chooser import find_support
+from pof_exact.prove.support.gram_points import settle_uniqueness
+from pof_exact.prove.support.methods import exposing
+from pof_exact.prove.support.reduction.faces import Face
 from pof_exact.studies.sampling import GRID, through_points
-from pof_exact.studies.second_gram import gram_matrices
 from pof_exact.studies.tasks import INCONCLUSIVE, Outcome
 
+# There are at most 2^(n−1) real zeros. With this many starts for each, missing one is rare.
+_STARTS_PER_ZERO, _MOST_STARTS = 40, 10_000
 # Real zeros are rounded to multiples of 1/grid. The first is nearly always fine enough, and keeps
 # the certificate short.
 _ZERO_GRIDS = (2**6 * GRID, 2**20 * GRID)
 
 
-def settle_uniqueness(forms: tuple[Form, ...]) -> Outcome:
+def verdict(forms: tuple[Form, ...]) -> Outcome:
     """The verdict of the first proposed certificate that the checker accepts."""
     for claim in _proposals(forms):
         with suppress(Rejected):
@@ -41,26 +46,21 @@ def settle_uniqueness(forms: tuple[Form, ...]) -> Outcome:
 
 
 def _proposals(forms: tuple[Form, ...]) -> Iterator[Representation]:
-    variables, n = forms[0].variables, len(forms[0].variables)
-    addends, ranks = coefficient_matrix(forms, np.arange(monomials.count(n, 2)))
-    gram_map = GramMap(n, 2, ranks)
-    space = MomentSpace.of(gram_map)
-    side = decide(space, float_array(addends))
-    if isinstance(side, Movable):
-        basis = forms_from_rows(variables, 2, linear.identity(len(ranks)), ranks)
-        yield _not_unique(forms, basis, addends, side.direction, None)
-    elif isinstance(side, Exposed):
-        proof = find_nearby(forms, ranks, functional=side.point / gram_map.product_scales)
-        if proof is not None:
-            yield _unique(forms, ByNearby(False, proof))
+    n, methods = len(forms[0].variables), [replace(exposing.METHOD, applies=lambda *_: True)]
+    known = find_support(dot(forms, forms), squares=forms, methods=methods)
+    if known.found and known.settled:
+        claim = settle_uniqueness(known.found, seed=0)
+        yield from [claim] * (claim.unique_gram is not None)
     if len(forms) == n - 1:
-        zeros = isolated_real_zeros(float_array(addends), n, seed=0)
+        addends, ranks = coefficient_matrix(forms)
+        starts = min(_STARTS_PER_ZERO * 2 ** (n - 1), _MOST_STARTS)
+        zeros = common_zeros(float_array(addends), monomials.exponents(n, 2, ranks), starts, 0)
         for grid in _ZERO_GRIDS if len(zeros) else ():
-            yield from _with_rational_zeros(forms, space, np.rint(zeros * grid).astype(np.int64))
+            yield from _with_rational_zeros(forms, np.rint(zeros * grid).astype(np.int64))
 
 
 def _with_rational_zeros(
-    forms: tuple[Form, ...], space: MomentSpace, points: monomials.Ranks
+    forms: tuple[Form, ...], points: monomials.Ranks
 ) -> Iterator[Representation]:
     """Round the sample anew, to forms that vanish at the points, and decide on that face.
 
@@ -74,36 +74,18 @@ def _with_rational_zeros(
     if moved is None:
         return
     addends, ranks = coefficient_matrix(moved, np.arange(len(rows)))
-    face, pivots = linear.echelon(linear.kernel(values))
-    side = decide(space.restricted(float_array(face)), float_array(addends))
-    if isinstance(side, Movable):
-        yield _not_unique(
-            moved,
-            forms_from_rows(variables, 2, face, ranks),
-            linear.submatrix(addends, range(len(moved)), pivots),
-            side.direction[np.ix_(pivots, pivots)],
-            ByZeros(False, tuple(map(Point.rational, points.tolist()))),
+    kernel, pivots = linear.echelon(linear.kernel(values))
+    space = MomentSpace.of(GramMap(len(variables), 2, ranks)).restricted(float_array(kernel))
+    if isinstance(side := decide(space, float_array(addends)), Movable):
+        face = Face(
+            dot(moved, moved), Q, (FieldForms(variables, 2, ranks, FieldMatrix.of(kernel)),)
         )
-
-
-def _unique(forms: Sequence[Form], enclosure: Enclosure) -> Representation:
-    """The support is the span of the forms, and they satisfy no quadratic relation."""
-    return rational_representation(
-        dot(forms, forms),
-        forms,
-        enclosure=enclosure,
-        independence=propose_independence(forms, 2, 0),
-        nondegenerate=True,
-    )
-
-
-def _not_unique(
-    forms: Sequence[Form],
-    basis: Sequence[Form],
-    coordinates: fmpq_mat,
-    direction: Floats,
-    enclosure: Enclosure | None,
-) -> Representation:
-    """Beside the given Gram matrix there is one that is positive definite on `basis`."""
-    definite, given = gram_matrices(basis, coordinates, direction)
-    return rational_representation(dot(forms, forms), basis, definite, enclosure, second_gram=given)
+        given = linear.submatrix(addends.transpose() * addends, pivots, pivots)
+        if gram := face.gram_near(
+            widened(float_array(given), side.direction[np.ix_(pivots, pivots)])
+        ):
+            zeros = ByZeros(False, tuple(map(Point.rational, points.tolist())))
+            second = FieldMatrix.of(given)
+            yield Representation(
+                face.form, face.basis, gram, len(pivots), zeros, second_gram=second
+            )

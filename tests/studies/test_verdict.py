@@ -1,18 +1,19 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from flint import fmpq_mat
 
 from pof_exact import sos_support, verify
+from pof_exact.algebra import monomials
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import coefficient_matrix
 from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.records.node import Node
-from pof_exact.numeric.fitting.real_zeros import isolated_real_zeros
+from pof_exact.numeric.fitting.zero_search import common_zeros
 from pof_exact.prove.bases import float_array
 from pof_exact.studies import verdict
 from pof_exact.studies.sampling import GRID, rounded_forms, trace_free_quadrics
 from pof_exact.studies.tasks import Task
-from pof_exact.studies.verdict import settle_uniqueness
 
 
 def proved_form(outcome, variables):
@@ -34,7 +35,7 @@ def proved_form(outcome, variables):
 )
 def test_the_certificate_is_about_the_sample_and_says_the_verdict(n, m, status):
     forms = trace_free_quadrics(Task(n, m), "gaussian", 0)
-    outcome = settle_uniqueness(forms)
+    outcome = verdict.verdict(forms)
     assert outcome.status == status
     assert proved_form(outcome, forms[0].variables) == dot(forms, forms)
     sentence = "is unique" if status == "unique" else "more than one Gram matrix"
@@ -45,8 +46,10 @@ def test_two_conics_are_unique_exactly_when_they_meet_in_four_real_points():
     statuses = set()
     for sample in range(12):
         forms = trace_free_quadrics(Task(3, 2, sample), "gramian", 0)
-        zeros = isolated_real_zeros(float_array(coefficient_matrix(forms)[0]), 3, seed=1)
-        outcome = settle_uniqueness(forms)
+        zeros = common_zeros(
+            float_array(coefficient_matrix(forms)[0]), monomials.exponents(3, 2), 99, 1
+        )
+        outcome = verdict.verdict(forms)
         assert outcome.status == {2: "not_unique", 4: "unique"}[len(zeros)]
         statuses.add(outcome.status)
     assert len(statuses) == 2
@@ -56,7 +59,7 @@ def test_two_conics_are_unique_exactly_when_they_meet_in_four_real_points():
 def test_a_sample_with_irrational_zeros_is_only_rounded_again(grids, monkeypatch):
     monkeypatch.setattr(verdict, "_ZERO_GRIDS", grids)
     forms = trace_free_quadrics(Task(4, 3), "gaussian", 0)
-    outcome = settle_uniqueness(forms)
+    outcome = verdict.verdict(forms)
     assert outcome.status == "not_unique"
     assert outcome.certificate.data["proof"]["enclosure"]["method"] == "zeros"
     change = proved_form(outcome, forms[0].variables) - dot(forms, forms)
@@ -67,20 +70,19 @@ def test_a_sample_with_irrational_zeros_is_only_rounded_again(grids, monkeypatch
 def test_a_blind_solve_agrees(n, m):
     forms = trace_free_quadrics(Task(n, m), "gramian", 2)
     blind = sos_support(write_form(dot(forms, forms)))
-    assert blind.unique_gram is (settle_uniqueness(forms).status == "unique")
+    assert blind.unique_gram is (verdict.verdict(forms).status == "unique")
 
 
 def test_a_special_sample_gets_no_wrong_verdict():
     """xy and xz vanish on a line, and have a syzygy of degree one."""
     forms = rounded_forms(3, 2, np.array([[0, 1, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0]]))
-    assert settle_uniqueness(forms).status in ("unique", "inconclusive")
+    assert verdict.verdict(forms).status in ("unique", "inconclusive")
 
 
 def test_a_rejected_proposal_is_never_a_verdict(monkeypatch):
-    def wrong(basis, addends, direction):
-        given = addends.transpose() * addends
-        return given + fmpq_mat(np.eye(len(basis), dtype=int).tolist()), given
+    def wrong(found, seed):
+        return replace(found, gram=found.gram + found.gram)
 
-    monkeypatch.setattr(verdict, "gram_matrices", wrong)
-    outcome = settle_uniqueness(trace_free_quadrics(Task(3, 3), "gaussian", 0))
+    monkeypatch.setattr(verdict, "settle_uniqueness", wrong)
+    outcome = verdict.verdict(trace_free_quadrics(Task(3, 3), "gaussian", 0))
     assert (outcome.status, outcome.certificate) == ("inconclusive", None)

@@ -1,22 +1,25 @@
 """Real points where forms vanish or a form is negative, in floating point."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import combinations, islice, product
 from typing import Any
 
 import numpy as np
-from flint import arb, ctx
+from flint import arb
 from numpy.typing import NDArray
 
-from pof_exact.algebra.monomials import Exponents
+from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.monomials import Exponents, rank_of
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.balls import Balls
-from pof_exact.numeric.sdp.central_path import Floats
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 _GRID_POINTS, _GRID_REACH = 3000, 6
-_NEWTON_STEPS = 30
+_NEWTON_STEPS = 40
+# This keeps a step defined where the Jacobian is singular.
+_RIDGE = 1e-13
 # For unit rows of coefficients and points of size one, smaller values count as zero ...
 _RESIDUAL = 1e-11
 # ... and smaller remainders of a unit vector as dependence, with room for the error of a point.
@@ -77,24 +80,36 @@ def independent_points(powers: Exponents, points: NDArray[Any]) -> list[int]:
 
 
 def common_zeros(rows: Floats, powers: Exponents, starts: int, seed: int) -> Floats:
-    """The points that Gauss-Newton steps on the unit sphere reach from random starts."""
-    points = np.random.default_rng(seed).normal(size=(starts, powers.shape[1]))
+    """The distinct points that Gauss-Newton steps on the unit sphere reach from random starts.
+
+    The largest coordinate of each is 1.
+    """
+    n, jacobians = powers.shape[1], _jacobians(rows, powers)
+    points = np.random.default_rng(seed).normal(size=(starts, n))
     for _ in range(_NEWTON_STEPS):
         check_time()
         points /= np.linalg.norm(points, axis=1, keepdims=True)
-        jacobians = rows @ _gradients(points, powers)
-        jacobians -= jacobians @ points[:, :, None] * points[:, None, :]
-        values = monomial_values(points, powers) @ rows.T
-        points -= (np.linalg.pinv(jacobians, 1e-9) @ values[:, :, None])[:, :, 0]
-    return points[vanishing(rows, powers, points)]
+        slopes, radial = jacobians(points), points[:, :, None] * points[:, None, :]
+        values = slopes @ points[:, :, None] / max(1, powers[0].sum())
+        slopes -= slopes @ radial
+        normal = slopes.mT @ slopes + radial + _RIDGE * np.eye(n)
+        points -= np.linalg.solve(normal, slopes.mT @ values)[:, :, 0]
+    points = points[vanishing(rows, powers, points)]
+    points /= np.take_along_axis(points, np.abs(points).argmax(axis=1)[:, None], axis=1)
+    zeros = []
+    while len(points):
+        zeros.append(points[0])
+        apart = (np.abs(points - sign * points[0]).max(axis=1) for sign in (1, -1))
+        points = points[np.minimum(*apart) > _DEPENDENT]
+    return np.reshape(zeros, (-1, n))
 
 
 def sharpen(rows: Balls, powers: Exponents, point: Floats, bits: int) -> list[arb] | None:
     """A common zero near a smooth one, to this many bits, with its free coordinates dyadic."""
     point = point / point[np.argmax(np.abs(point))]
     scales = balls.powers_of_two(-balls.magnitudes(rows).max(axis=1))
-    floats = unit_rows(rows)
-    jacobian = (floats @ _gradients(point[None, :], powers))[0]
+    jacobians = _jacobians(unit_rows(rows), powers)
+    jacobian = jacobians(point[None, :])[0]
     jacobian[:, np.argmax(point)] = 0
     bound = []
     while (norms := np.linalg.norm(jacobian, axis=0)).max() > _DEPENDENT**0.5:
@@ -103,7 +118,7 @@ def sharpen(rows: Balls, powers: Exponents, point: Floats, bits: int) -> list[ar
         jacobian -= np.outer(unit, unit @ jacobian)
     start = np.rint(point * 16) / 16
     start[bound] = point[bound]
-    with ctx.workprec(bits + 64):
+    with workprec(bits + 64):
         current, rows = start.astype(object) * arb(1), balls.to_matrix(rows * scales[:, None])
         for _ in range(_NEWTON_STEPS + bits // 25):
             column = balls.to_matrix(monomial_values(current[None, :], powers).T)
@@ -114,7 +129,7 @@ def sharpen(rows: Balls, powers: Exponents, point: Floats, bits: int) -> list[ar
             if level > 16:
                 break
             scale = arb((1, int(level)))
-            jacobian = (floats @ _gradients(current.astype(np.float64)[None, :], powers))[0]
+            jacobian = jacobians(current.astype(np.float64)[None, :])[0]
             step = np.linalg.lstsq(jacobian[:, bound], (values[:, 0] / scale).astype(np.float64))[0]
             current[bound] = [x.mid() for x in current[bound] - step.astype(object) * scale]
     return None
@@ -139,10 +154,11 @@ def low_points(row: Floats, powers: Exponents, seed: int) -> Iterator[NDArray[np
 def _descend(row: Floats, powers: Exponents, points: Floats) -> Floats:
     """Gradient steps on the unit sphere, with the step lengths of Barzilai and Borwein."""
     lengths, before = np.full((len(points), 1), 0.1), None
-    for _ in range(5 * _NEWTON_STEPS):
+    jacobians = _jacobians(row[None, :], powers)
+    for _ in range(4 * _NEWTON_STEPS):
         check_time()
         points = points / np.linalg.norm(points, axis=1, keepdims=True)
-        slopes = row @ _gradients(points, powers)
+        slopes = jacobians(points)[:, 0]
         heights = (slopes * points).sum(axis=1, keepdims=True)
         if (heights < -_RESIDUAL).any():
             break
@@ -157,10 +173,14 @@ def _descend(row: Floats, powers: Exponents, points: Floats) -> Floats:
     return points
 
 
-def _gradients(points: Floats, powers: Exponents) -> Floats:
-    """Entry (point, monomial, variable). A coordinate that is zero is moved off it harmlessly."""
-    points = np.where(np.abs(points) < _TINY, _TINY, points)
-    return monomial_values(points, powers)[:, :, None] * powers / points[:, None, :]
+def _jacobians(rows: Floats, powers: Exponents) -> Callable[[Floats], Floats]:
+    """The function that takes points to the derivatives there, by point, form and variable."""
+    terms, variables = np.nonzero(powers)
+    lowered = powers[terms] - np.eye(powers.shape[1], dtype=powers.dtype)[variables]
+    _, first, places = np.unique(rank_of(lowered), return_index=True, return_inverse=True)
+    table = np.zeros((len(first), len(rows), powers.shape[1]))
+    table[places, :, variables] = (rows[:, terms] * powers[terms, variables]).T
+    return lambda points: np.tensordot(monomial_values(points, lowered[first]), table, 1)
 
 
 def _scaled(points: NDArray[Any]) -> Floats:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from flint import arb, arb_poly, ctx, fmpq_poly, fmpz_mat, fmpz_poly
+from flint import arb, arb_poly, fmpq_poly, fmpz_mat, fmpz_poly
 
 from pof_exact.algebra.fields import NumberField, RealField
 from pof_exact.numeric.recognition.generators import short_generator
 from pof_exact.numeric.recognition.subspaces import fixed_point
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 GENERATOR = fmpq_poly([0, 1])
@@ -25,7 +26,7 @@ def recognise(
 
     The elements that it returns are the generator of `real` and then the numbers.
     """
-    with ctx.workprec(2 * bits):
+    with workprec(2 * bits):
         values = [real.approximate(GENERATOR, bits), *numbers]
         field, generator, elements = real, values[0], [real.field.reduce(GENERATOR)]
         while len(elements) < len(values):

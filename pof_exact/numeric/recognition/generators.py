@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from flint import acb_poly, arb, ctx, fmpq_mat, fmpq_poly, fmpz_mat
+from flint import acb_poly, arb, fmpq_mat, fmpq_poly, fmpz_mat
 
 from pof_exact.algebra.fields import NumberField, RealField
 from pof_exact.numeric.recognition.subspaces import fixed_point
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 # The orders of this many elements nearly always generate the ring of integers, or close to it.
@@ -37,7 +38,7 @@ def short_generator(
         powers.append(field.reduce(powers[-1] * generator))
     rewritten = _rows(field, elements) * _rows(field, powers).inv()
     value = real.approximate(generator, 256)
-    with ctx.workprec(256):
+    with workprec(256):
         root = min(
             NumberField(polynomial).real_roots,
             key=lambda each: abs(each.approximate(fmpq_poly([0, 1]), 256) - value).mid(),
@@ -101,7 +102,7 @@ def _reduced(field: NumberField, basis: Sequence[fmpq_poly]) -> list[fmpq_poly]:
     """A basis of the same lattice whose conjugates are small."""
     heights = [x.numer().height_bits() for x in basis]
     bits = 128 + 2 * max(heights) + 2 * field.degree * field.polynomial.numer().height_bits()
-    with ctx.workprec(2 * bits):
+    with workprec(2 * bits):
         roots = [root for root, _ in field.polynomial.numer().complex_roots()]
         values = [[acb_poly(x)(root) for root in roots] for x in basis]
         parts: list[list[arb]] = [[p for z in row for p in (z.real, z.imag)] for row in values]

@@ -14,9 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pof_exact.algebra.definite import Floats
 from pof_exact.runtime.progress import check_time
-
-Floats = NDArray[np.float64]
 
 # A projection of the iterate counts as definite if it keeps this share of every eigenvalue.
 # Rounding errors stay below 1e-3 on this scale; a true interior point soon reaches about 1.

@@ -1,12 +1,13 @@
 """Refinement of the end of the central path, where the ranks of X and S add up to the size."""
 
 import numpy as np
-from flint import arb, ctx
+from flint import arb
 
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.balls import Balls, product
 from pof_exact.numeric.sdp.central_path import CentralPath, pack, unpack
 from pof_exact.numeric.sdp.deep_path import SPACE, DeepPath, Limit
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 # Near a true limit a step gains about half the depth of the path, in bits. Less is a stall.
@@ -24,7 +25,7 @@ def refine(path: DeepPath, bits: int) -> Limit | None:
     local = CentralPath(frame.basis, sizes)
     spectra = [np.linalg.eigh(part) for part in local.parts()[SPACE]]
     sides = [(rates > 0.5, vectors) for rates, vectors in spectra]
-    with ctx.workprec(frame.bits):
+    with workprec(frame.bits):
         unit = pack([np.eye(size) for size in sizes]).astype(object) * arb(1)
         s = frame.element(frame.coordinates(unit))
         x, level = unit - s, 2.0 * _LEAST_GAIN

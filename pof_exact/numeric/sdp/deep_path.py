@@ -5,18 +5,13 @@ from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
-from flint import arb, arb_mat, ctx
+from flint import arb, arb_mat
 
+from pof_exact.algebra.definite import Floats
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.balls import Balls, magnitudes, powers_of_two, product
-from pof_exact.numeric.sdp.central_path import (
-    CentralPath,
-    Floats,
-    multiplicities,
-    pack,
-    unpack,
-    upper,
-)
+from pof_exact.numeric.sdp.central_path import CentralPath, multiplicities, pack, unpack, upper
+from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 COMPLEMENT, SPACE = 0, 1
@@ -92,7 +87,7 @@ class DeepPath:
         entries = balls.to_array(source(_GUARD_BITS))
         self.row_scales, scales = _balance(magnitudes(entries), sizes)
         self.entry_scales = pack([np.add.outer(each, each) for each in scales])
-        with ctx.workprec(_GUARD_BITS):
+        with workprec(_GUARD_BITS):
             rows = balls.to_matrix(entries * powers_of_two(self.entry_scales))
         congruence = [np.diag(powers_of_two(each)) for each in scales]
         mixing = balls.to_matrix(np.diag(powers_of_two(self.row_scales)))
@@ -113,7 +108,7 @@ class DeepPath:
                 side = self.path.follow(2.0 ** -(LEG_BITS * (leg % _LEGS_PER_FRAME + 1)))
             except np.linalg.LinAlgError:
                 return
-            with ctx.workprec(self.bits):
+            with workprec(self.bits):
                 estimate = self._limit() if side is None else self._definite(side)
             yield estimate
 
@@ -127,13 +122,13 @@ class DeepPath:
         return self._reframe(self._congruence(), self.frame.mixing, bits + 2 * LEG_BITS)
 
     def _congruence(self) -> list[Balls]:
-        with ctx.workprec(self.bits):
+        with workprec(self.bits):
             return list(map(product, self.frame.congruence, self.path.frames))
 
     def _reframe(self, congruence: list[Balls], mixing: arb_mat, spare: int = 0) -> Frame:
         while True:
             bits = self.bits + spare
-            with ctx.workprec(bits):
+            with workprec(bits):
                 blocks = unpack(balls.to_array(self.source(bits)), self.sizes)
                 rows = balls.to_matrix(pack(list(map(_congruent, blocks, congruence))))
             if frame := self._orthonormal(congruence, rows, mixing, bits):
@@ -145,7 +140,7 @@ class DeepPath:
     ) -> Frame | None:
         """Improve the mixing by factorisations in doubles; None if the precision runs out."""
         roots = np.sqrt(multiplicities(self.sizes))
-        with ctx.workprec(bits):
+        with workprec(bits):
             for _ in range(1 + (bits - _GUARD_BITS - self.lost) // 50):
                 check_time()
                 mixed = balls.to_array(mixing * rows).astype(np.float64)

@@ -16,12 +16,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import scipy.linalg
-import scipy.sparse
-from scipy.sparse.linalg import LinearOperator, cg, lsqr
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.numeric.sdp.gram_map import GramMap
+from pof_exact.numeric import late_scipy as scipy
+from pof_exact.numeric.sdp.gram_map import GramMap, square_operator
 from pof_exact.runtime.progress import check_time
 
 # A definite matrix whose eigenvalues spread wider than this is not worth rounding.
@@ -143,9 +141,16 @@ def vanishing_on(space: MomentSpace, complement: Floats, point: Floats) -> Float
     length, floor = np.linalg.norm(defect), _ROUNDING * np.linalg.norm(point)
     if length <= floor:
         return point
-    operator = LinearOperator((inner.size, len(point)), images, adjoint, dtype=np.float64)
+    operator = scipy.sparse.linalg.LinearOperator(
+        (inner.size, len(point)), images, adjoint, dtype=np.float64
+    )
     steps = _SWEEPS * len(point)
-    return point - lsqr(operator, defect, atol=0, btol=floor / length, iter_lim=steps, conlim=0)[0]
+    return (
+        point
+        - scipy.sparse.linalg.lsqr(
+            operator, defect, atol=0, btol=floor / length, iter_lim=steps, conlim=0
+        )[0]
+    )
 
 
 def _is_definite(matrix: Floats, complement: Floats, scale: float) -> bool:
@@ -218,5 +223,5 @@ def _iterative_step(space: MomentSpace, state: _Iterate) -> tuple[Floats, int]:
         return vector - space.nearest(vectors @ change @ vectors.T)
 
     descent = space.nearest(state.target) - state.point
-    operator = LinearOperator((len(descent), len(descent)), hessian, dtype=np.float64)
-    return cg(operator, descent, rtol=_STEP_TOLERANCE, maxiter=len(descent))
+    operator = square_operator(len(descent), hessian)
+    return scipy.sparse.linalg.cg(operator, descent, rtol=_STEP_TOLERANCE, maxiter=len(descent))

@@ -1,14 +1,16 @@
 """The linear map from Gram matrices to forms, in bases that make its rows orthonormal."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import lgamma
+from typing import Any
 
 import numpy as np
-import scipy.sparse
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.numeric import late_scipy as scipy
 from pof_exact.runtime.limits import require_memory
 
 # Square arrays of the size of a Gram matrix that the solvers hold at once.
@@ -56,3 +58,8 @@ class Proposal:
 
     gram: Floats
     functional: Floats | None = None
+
+
+def square_operator(size: int, apply: Callable[[Floats], Floats]) -> Any:
+    """A linear map as scipy's iterative solvers take it."""
+    return scipy.sparse.linalg.LinearOperator((size, size), apply, dtype=np.float64)

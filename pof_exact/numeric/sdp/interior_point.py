@@ -8,9 +8,9 @@ f, where a general conic solver has one for each entry of G as well, and is many
 from collections.abc import Callable
 
 import numpy as np
-import scipy.linalg
 
 from pof_exact.algebra.definite import Floats
+from pof_exact.numeric import late_scipy as scipy
 from pof_exact.numeric.sdp.gram_map import GramMap, Proposal
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time

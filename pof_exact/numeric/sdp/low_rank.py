@@ -1,10 +1,10 @@
 """Gauss-Newton on a factor W of the Gram matrix WᵀW, with no matrix larger than that."""
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, cg
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.numeric.sdp.gram_map import GramMap, Proposal
+from pof_exact.numeric import late_scipy as scipy
+from pof_exact.numeric.sdp.gram_map import GramMap, Proposal, square_operator
 from pof_exact.runtime.progress import check_time
 
 # The damping, relative to the residual. It only has to tame rows that are about to vanish.
@@ -58,11 +58,10 @@ def gauss_newton_step(
         step = vector.reshape(rows.shape)
         return rows @ gram_map.moments(gram_map.form(rows.T @ step)) + damping[:, None] * step
 
-    shape = (rows.size, rows.size)
-    step = cg(
-        LinearOperator(shape, normal, dtype=np.float64),
+    step = scipy.sparse.linalg.cg(
+        square_operator(rows.size, normal),
         (rows @ gram_map.moments(residual)).ravel() / 2,
-        M=LinearOperator(shape, lambda v: inverse @ v.reshape(rows.shape), dtype=np.float64),
+        M=square_operator(rows.size, lambda v: inverse @ v.reshape(rows.shape)),
         rtol=_STEP_TOLERANCE,
         maxiter=iterations,
     )[0].reshape(rows.shape)

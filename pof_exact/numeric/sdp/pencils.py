@@ -1,9 +1,10 @@
 """Where a line through a positive definite matrix leaves the psd cone."""
 
 import numpy as np
-from flint import arb, arb_mat, ctx
+from flint import arb, arb_mat
 
 from pof_exact.numeric.recognition import balls
+from pof_exact.runtime.precision import workprec
 
 _MOST_STEPS = 40
 
@@ -14,7 +15,7 @@ def line_ends(definite: arb_mat, direction: arb_mat, bits: int) -> list[arb]:
     They are −1/λ for the extreme eigenvalues λ of G⁻¹R. A Cholesky factor in high precision
     makes the problem symmetric and well scaled, and inverse iteration refines the eigenvalues.
     """
-    with ctx.workprec(2 * bits):
+    with workprec(2 * bits):
         rest = balls.to_array(definite)
         factor = np.zeros(rest.shape, dtype=object)
         for j in range(len(rest)):

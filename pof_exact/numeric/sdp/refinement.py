@@ -6,10 +6,10 @@ from functools import cached_property
 from math import inf
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, minres
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import Integers
+from pof_exact.numeric import late_scipy as scipy
 from pof_exact.numeric.recognition.fixed_point import (
     length,
     product,
@@ -18,7 +18,7 @@ from pof_exact.numeric.recognition.fixed_point import (
     to_integers,
     unit_rows,
 )
-from pof_exact.numeric.sdp.gram_map import GramMap
+from pof_exact.numeric.sdp.gram_map import GramMap, square_operator
 from pof_exact.numeric.sdp.gram_sdp import Solver
 from pof_exact.numeric.sdp.low_rank import CONVERGED, gauss_newton_step
 from pof_exact.runtime.progress import check_time
@@ -221,6 +221,8 @@ def _saddle(
         return np.append(upper, gram_map.form(rows.T @ step))
 
     right = np.append(top, bottom)
-    operator = LinearOperator((len(right), len(right)), apply, dtype=np.float64)
-    solution = minres(operator, right, rtol=_SADDLE_TOLERANCE, maxiter=_SADDLE_ITERATIONS)[0]
+    operator = square_operator(len(right), apply)
+    solution = scipy.sparse.linalg.minres(
+        operator, right, rtol=_SADDLE_TOLERANCE, maxiter=_SADDLE_ITERATIONS
+    )[0]
     return solution[: rows.size].reshape(rows.shape), solution[rows.size :]

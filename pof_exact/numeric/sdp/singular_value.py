@@ -1,10 +1,11 @@
 """An estimate of the least eigenvalue of CCᵀ + KKᵀ that never forms that matrix."""
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, cg
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.normal_matrix import NormalMatrix
+from pof_exact.numeric import late_scipy as scipy
+from pof_exact.numeric.sdp.gram_map import square_operator
 from pof_exact.runtime.progress import check_time
 
 # For an orthonormal basis, the exact test proves no eigenvalue below this. Solves add it too.
@@ -29,10 +30,10 @@ def least_eigenpair(normal: NormalMatrix, seed: int) -> tuple[float, Floats]:
             image.ravel() + normal.further.T @ (normal.further @ vector) + SINGULAR / 100 * vector
         )
 
-    operator = LinearOperator((basis.size, basis.size), apply, dtype=np.float64)
+    operator = square_operator(basis.size, apply)
     vector = np.random.default_rng(seed).normal(size=basis.size)
     for _ in range(_SOLVES):
-        vector = cg(operator, vector, rtol=_TOLERANCE, maxiter=_ITERATIONS)[0]
+        vector = scipy.sparse.linalg.cg(operator, vector, rtol=_TOLERANCE, maxiter=_ITERATIONS)[0]
         vector /= np.linalg.norm(vector)
         value = float(vector @ apply(vector))
         if value < SINGULAR:

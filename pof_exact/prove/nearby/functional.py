@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from math import isqrt
 
 import numpy as np
-import scipy.linalg
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats, dominance_shift
@@ -21,6 +20,7 @@ from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.certificate.records.nearby import NearbyFunctional, Syzygies
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.rules.nearby import bounds_moments, measure_nearby
+from pof_exact.numeric import late_scipy as scipy
 from pof_exact.numeric.recognition.fixed_point import to_integers
 from pof_exact.numeric.sdp.exposing import Exposed, MomentSpace, decide, vanishing_on
 from pof_exact.numeric.sdp.gram_map import GramMap

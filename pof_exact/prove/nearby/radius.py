@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-import scipy.linalg
 from flint import fmpq
 
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats
@@ -21,6 +20,7 @@ from pof_exact.certificate.rules import radius as rules
 from pof_exact.certificate.rules.nearby import measure_nearby
 from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
 from pof_exact.certificate.status import Status
+from pof_exact.numeric import late_scipy as scipy
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.prove.results import Result, read_seed, recording
 from pof_exact.reading.convert import read_inputs

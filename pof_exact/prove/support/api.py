@@ -6,6 +6,7 @@ from typing import Any
 
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.checker import certified
 from pof_exact.certificate.records.enclosure import ByChain, ByZeros
 from pof_exact.certificate.records.support import Representation
@@ -50,14 +51,18 @@ def sos_support(
     return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=inputs.notes)
 
 
+def support_of_squares(forms: Sequence[Form], seed: int) -> Support:
+    """The support of the sum of the squares of these forms."""
+    finding = find_support(dot(forms, forms), squares=forms, seed=seed)
+    return support_result(finding.form, finding, seed=seed, explain=True)
+
+
 def support_result(
     form: Form, finding: SupportFinding, *, seed: int = 0, explain: bool = False
 ) -> Support:
     """Settle uniqueness, and check. With `explain`, also look for real zeros and at the dual."""
     found = finding.found
     if found is not None:
-        if explain and found.status == Status.BOUNDED:
-            found = _with_zeros(found, seed)
         found = _with_uniqueness(found, seed)
         if explain and found.status == Status.PROVED:
             with progress.side_issue():
@@ -75,17 +80,6 @@ def support_result(
     )
 
 
-def _with_zeros(found: Representation, seed: int) -> Representation:
-    """Each real zero needs only its own field, so zeros may bound what no chain can."""
-    with stage("real zeros") as current:
-        points = real_points.bounding_zeros(found.form, found.basis, seed)
-        current.note(f"{len(points)} independent conditions")
-    upper = len(all_monomials(found.form)) - len(points)
-    if upper >= found.upper:
-        return found
-    return replace(found, upper=upper, enclosure=ByZeros(False, tuple(points)))
-
-
 def _with_uniqueness(found: Representation, seed: int) -> Representation:
     with stage("uniqueness") as current:
         found = gram_points.settle_uniqueness(found, seed)
@@ -99,7 +93,7 @@ def _with_uniqueness(found: Representation, seed: int) -> Representation:
 def _with_dual(found: Representation, seed: int) -> Representation:
     """Prefer real zeros to a functional, and one functional to pruning or a chain."""
     form, basis = found.form, found.basis
-    if len(basis) == len(all_monomials(form)):
+    if len(basis) == len(all_monomials(form)) or isinstance(found.enclosure, ByZeros):
         return found
     with stage("dual") as current:
         points = real_points.integer_zeros(form, basis)

@@ -12,10 +12,15 @@ from pof_exact.certificate.records.support import Degeneracy
 from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.numeric.sdp.central_path import pack, unpack
 from pof_exact.numeric.sdp.deep_path import COMPLEMENT, LEG_BITS, SPACE, Definite
-from pof_exact.prove.support.face_guesses import guesses
-from pof_exact.prove.support.faces import as_functional, block_diagonal, entry_count, sign_classes
-from pof_exact.prove.support.matrix_spaces import MatrixSpace
-from pof_exact.prove.support.semidefinite import decide, full_depth
+from pof_exact.prove.support.reduction.face_guesses import guesses
+from pof_exact.prove.support.reduction.faces import (
+    as_functional,
+    block_diagonal,
+    entry_count,
+    sign_classes,
+)
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.semidefinite import decide, full_depth
 
 # The question is a side issue, so it is left open where the search would take many seconds.
 _MOST_ENTRIES = 1_000_000

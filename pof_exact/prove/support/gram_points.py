@@ -16,8 +16,8 @@ from pof_exact.certificate.status import Status
 from pof_exact.numeric.recognition.algebraic import recognise
 from pof_exact.numeric.sdp.pencils import line_ends
 from pof_exact.prove.relations.independence import find_independence
-from pof_exact.prove.support.matrix_spaces import MatrixSpace
-from pof_exact.prove.support.semidefinite import MAX_DEGREE
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
 
 # Up to this many entries, the checker takes the rank of the products of the basis directly.
 _MOST_PLAIN_ENTRIES = 50_000
@@ -35,6 +35,8 @@ def settle_uniqueness(found: Representation, seed: int) -> Representation:
     A matrix that is definite on the basis can move a little along any quadratic relation. So it
     is unique if and only if the basis spans the support and has no such relation.
     """
+    if found.second_gram is not None:
+        return found
     basis, forms = found.basis, found.basis.rational()
     size = monomials.count(len(basis), 2) * monomials.count(len(basis.variables), 2 * basis.degree)
     if forms and size > _MOST_PLAIN_ENTRIES:

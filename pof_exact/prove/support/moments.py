@@ -19,7 +19,7 @@ from pof_exact.certificate.records.enclosure import (
 )
 from pof_exact.certificate.rules.enclosure import starting_monomials
 from pof_exact.prove.notation import Notation
-from pof_exact.prove.support.faces import short_basis
+from pof_exact.prove.support.reduction.faces import short_basis
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,21 @@
-"""Exact real points: zeros that account for a support, and points where a form is negative."""
-
-from collections.abc import Sequence
+"""Exact real points: zeros that account for a support, or that bound it."""
 
 import numpy as np
 from flint import fmpq_poly
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Exponents
 from pof_exact.algebra.points import Point, conditions, signs_at
-from pof_exact.algebra.rationals import common_denominator
 from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.numeric.fitting import zero_search
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.algebraic import recognise
-from pof_exact.numeric.sdp.central_path import Floats
-from pof_exact.prove.support.semidefinite import MAX_DEGREE
+from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
 
 # Zeros are shown to explain a support. In fields of higher degree they explain nothing.
 _MOST_DEGREE = 6
@@ -28,31 +25,6 @@ _STARTS_PER_CONDITION = 12
 _MOST_FOR_GRID, _MOST_FOR_NEWTON = 500, 56
 
 
-def negative_point(form: Form, seed: int) -> Point | None:
-    """An integer point where the form is negative. One is always found for an odd degree."""
-    if not form.variables:
-        return Point(Q, {}) if form.numerators[0] < 0 else None
-    if form.degree % 2:
-        return _negative_for_odd(form)
-    row = zero_search.unit_rows(_approximate(FieldForms.of(form.variables, form.degree, [form])))
-    for candidate in zero_search.low_points(row[0], form.exponents(), seed):
-        point = _integer_point(candidate.tolist())
-        if signs_at([form], [point]) == [{-1}]:
-            return point
-    return None
-
-
-def _negative_for_odd(form: Form) -> Point:
-    """A nonzero form is not zero at most points of a box wider than its degree."""
-    random, reach = np.random.default_rng(0), 1
-    while True:
-        values = random.integers(-reach, reach + 1, len(form.variables))
-        (sign,) = signs_at([form], [_integer_point(values.tolist())])[0]
-        if sign:
-            return _integer_point((-sign * values).tolist())
-        reach += 1
-
-
 def integer_zeros(form: Form, basis: FieldForms) -> list[Point] | None:
     """Small integer zeros of the form at which only the span of the basis vanishes."""
     ranks = all_monomials(form)
@@ -60,7 +32,7 @@ def integer_zeros(form: Form, basis: FieldForms) -> list[Point] | None:
         return None
     candidates = _grid_zeros(basis)
     chosen = zero_search.independent_points(_powers(basis), candidates)
-    return _accounting(form, basis, [_integer_point(candidates[i].tolist()) for i in chosen])
+    return _accounting(form, basis, [Point.rational(candidates[i].tolist()) for i in chosen])
 
 
 def algebraic_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point] | None:
@@ -87,7 +59,7 @@ def _independent_zeros(basis: FieldForms, seed: int, most: int, fewest: int) -> 
     rows = zero_search.unit_rows(_approximate(basis))
     integers = _grid_zeros(basis)
     others = zero_search.common_zeros(rows, own, _STARTS_PER_CONDITION * wanted, seed)
-    points = [_integer_point(x.tolist()) for x in integers]
+    points = [Point.rational(x.tolist()) for x in integers]
     candidates = np.vstack([integers, others])
     for _ in range(2 * wanted):
         chosen = zero_search.independent_points(powers, candidates)[:wanted]
@@ -113,8 +85,7 @@ def _exact_zero(basis: FieldForms, powers: Exponents, near: Floats, most: int) -
             real, (_, *elements) = found
             if real.field.degree > 1:
                 return Point(real, {i: x for i, x in enumerate(elements) if x != 0})
-            scale = common_denominator(x[0] for x in elements)
-            return _integer_point([int((x[0] * scale).p) for x in elements])
+            return Point.rational([x[0] for x in elements])
     return None
 
 
@@ -142,7 +113,3 @@ def _powers(basis: FieldForms) -> Exponents:
 
 def _approximate(forms: FieldForms, bits: int = 64) -> balls.Balls:
     return balls.to_array(forms.matrix.approximate(bits))
-
-
-def _integer_point(values: Sequence[int]) -> Point:
-    return Point(Q, {i: value for i, value in enumerate(values) if value})

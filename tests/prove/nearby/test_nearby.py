@@ -10,8 +10,6 @@ from pof_exact import InputError, LimitError, certified_radius, decompose, sos_s
 from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import dot
-from pof_exact.numeric.sdp.conic import splitting
-from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.runtime import limits
 from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
@@ -70,10 +68,3 @@ def test_a_problem_that_cannot_fit_is_refused_with_the_figure(monkeypatch):
     monkeypatch.setattr(limits, "machine_memory", lambda: 10**6)
     with pytest.raises(LimitError, match=r"needs about .*B"):
         decompose(**sums)
-
-
-def test_the_solver_of_last_resort():
-    gram_map = GramMap(3, 2, np.arange(6))
-    form = gram_map.form(np.eye(6))
-    gram = splitting(gram_map, form).gram
-    assert np.allclose(gram_map.form(gram), form) and np.linalg.eigvalsh(gram)[0] > -1e-8

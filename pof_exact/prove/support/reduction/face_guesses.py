@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from flint import ctx, fmpq_mat, fmpq_poly
+from flint import fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
@@ -12,7 +12,8 @@ from pof_exact.numeric.recognition.algebraic import recognise
 from pof_exact.numeric.recognition.subspaces import Subspace
 from pof_exact.numeric.sdp.complementary import refine
 from pof_exact.numeric.sdp.deep_path import LEG_BITS, DeepPath, Definite, Limit
-from pof_exact.prove.support.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.runtime.precision import workprec
 
 # Lattice reduction of a whole subspace needs the fewest bits, but is slow with more than these.
 _LATTICE_BITS = 160
@@ -66,7 +67,7 @@ def _after_leg(
     steady = last is not None and last.ranks == limit.ranks
     subspaces = _subspaces(limit, side)
     if last is not None and steady:
-        with ctx.workprec(limit.bits):
+        with workprec(limit.bits):
             known = min(s.agreement(r) for s, r in zip(subspaces, last.images[side], strict=True))
         known = min(known, limit.bits / 2)
         ladder = [known * limit.depth / last.depth - 4, known]
@@ -95,7 +96,7 @@ def _after_leg(
 
 
 def _subspaces(limit: Limit, side: int) -> list[Subspace]:
-    with ctx.workprec(limit.bits):
+    with workprec(limit.bits):
         return [Subspace.spanned_by(rows) for rows in limit.images[side]]
 
 

@@ -1,4 +1,8 @@
-"""The support of a sum of squares whose addends are known, without a semidefinite program."""
+"""The support of a sum of squares of quadrics, from zeros next to coordinate subspaces.
+
+Condition: the quadrics are known, and have enough such zeros. Cost: one small linear system for
+each variable and each subspace, with no semidefinite program.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
@@ -6,56 +10,26 @@ from itertools import combinations_with_replacement
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from pof_exact.algebra import linear, monomials
-from pof_exact.algebra.forms import Form, span_dimension
-from pof_exact.algebra.multiplication import dot
-from pof_exact.algebra.points import Point
-from pof_exact.certificate.checker import certified
+from pof_exact.algebra import linear
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.points import Point, conditions
 from pof_exact.certificate.records.enclosure import ByZeros
-from pof_exact.certificate.rejection import Rejected
-from pof_exact.prove.relations.independence import find_independence
-from pof_exact.prove.support.proof import rational_representation
-from pof_exact.prove.support.result import Support
-from pof_exact.runtime.progress import check_time, stage
+from pof_exact.certificate.rules.pruning import all_monomials
+from pof_exact.prove.support.problem import Method, Problem, SupportFinding
+from pof_exact.runtime.progress import check_time
 
 # The nonzero coordinates of a point.
 Zero = dict[int, int | fmpq]
 
 
-def support_by_zeros(forms: Sequence[Form], seed: int) -> Support | None:
-    """Prove that Σ q² has the support span(q), one Gram matrix and a nondegenerate dual.
-
-    This works for quadrics with enough real zeros on and next to coordinate subspaces.
-    """
-    variables = forms[0].variables
-    if forms[0].degree != 2 or span_dimension(forms) < len(forms):
-        return None
-    with stage("real zeros") as current:
-        zeros = list(coordinate_zeros(forms))
-        current.note(f"{len(zeros):,} next to coordinate subspaces")
-    if len(zeros) + len(forms) < monomials.count(len(variables), 2):
-        return None
-    with stage("quadratic relations"):
-        independence = find_independence(forms, 2, seed=seed).proof
-    if independence is None:
-        return None
-    enclosure = ByZeros(False, tuple(map(Point.rational, zeros)))
-    claim = rational_representation(
-        dot(forms, forms), forms, None, enclosure, independence=independence, nondegenerate=True
-    )
-    try:
-        certificate, theorem = certified(claim)
-        return Support(
-            status=claim.status,
-            certificate=certificate,
-            theorem=theorem,
-            form=claim.form,
-            representation=claim,
-        )
-    except Rejected as rejection:
-        if rejection.rule != "support.bounds":
-            raise
-    return None
+def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    assert known.part
+    zeros = tuple(map(Point.rational, coordinate_zeros(known.part)))
+    n, ranks = len(problem.form.variables), all_monomials(problem.form)
+    wanted = len(ranks) - len(known.part)
+    if len(zeros) < wanted or conditions(zeros, n, 2, ranks, wanted) < wanted:
+        return known
+    return known.enclosed(len(known.part), ByZeros(False, zeros))
 
 
 def coordinate_zeros(quadrics: Sequence[Form]) -> Iterator[Zero]:
@@ -100,3 +74,10 @@ def _solutions(system: fmpq_mat, subspace: Sequence[int], a: int) -> Iterator[Ze
     if base[-1] != 0:
         for step in [[0] * len(base), *directions]:
             yield {b: x + y for b, x, y in zip([*subspace, a], base, step, strict=True) if x + y}
+
+
+METHOD = Method(
+    "coordinate zeros",
+    lambda problem, known: problem.form.degree == 4 and bool(known.part),
+    _attempt,
+)

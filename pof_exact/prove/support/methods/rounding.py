@@ -1,16 +1,23 @@
-"""The fast route to the support: a Gram matrix that is positive definite, or unique and exposed."""
+"""The support of a large form, by rounding the Gram matrix that a solver finds.
+
+Condition: a Gram matrix is positive definite, or it is unique, rational and exposed. Cost: the
+solver's, and the check of a nearby functional.
+"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form, combine, forms_from_rows
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.records.nearby import NearbyFunctional
+from pof_exact.certificate.records.enclosure import ByChain, ByNearby, Enclosure
+from pof_exact.numeric.sdp.exposing import MomentSpace, Movable, decide
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.gram_sdp import Solver, solvers, widening
 from pof_exact.numeric.sdp.interior_point import interior_point
@@ -18,77 +25,69 @@ from pof_exact.numeric.sdp.refinement import Factor, factorisations
 from pof_exact.prove.coordinates import action, changes_of_variables, in_variables
 from pof_exact.prove.nearby.functional import nearby_in_variables
 from pof_exact.prove.rounding import round_definite, round_low_rank
+from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.runtime.progress import stage
 
 # A rational Gram matrix of a form with b-bit coefficients is sought to 2b bits after the point and
 # this many more. Most need none; one that needs more is taken to be irrational.
 _EXTRA_BITS = 200
+_CROWDED = (
+    "in floating point it has a Gram matrix of rank {}, too high to be the only one; `support` "
+    "tries harder to prove that"
+)
+_TOO_MANY = (
+    "no unique or positive definite Gram matrix was found on the {:,} monomials, and they are too "
+    "many for facial reduction; try coordinates in which the form has fewer terms or more sign "
+    "symmetries"
+)
 
 _Gram = tuple[tuple[Form, ...], fmpq_mat]
 
 
-@dataclass(frozen=True)
-class Regular:
-    """form = Σ gram[i, j]·basis[i]·basis[j] with a positive definite matrix.
-
-    `enclosure` is the proof for `check_nearby`, or None if the basis is all the monomials.
-    """
-
-    basis: tuple[Form, ...]
-    gram: fmpq_mat
-    enclosure: NearbyFunctional | None
-
-
-@dataclass(frozen=True)
-class Crowded:
-    """A floating Gram matrix whose rank is too high for it to be the only one."""
-
-    rank: int
-
-
-def regular_support(
-    form: Form, ranks: Ranks, seed: int = 0, *, brief: bool = False
-) -> Regular | Crowded | None:
-    """The support, within the monomials `ranks` that survive pruning, or None. It is unchecked.
-
-    If `brief`, a singular matrix that is crowded is reported, and not refined.
-    """
-    if not form or form.degree % 2 or not form.degree or not len(ranks):
-        return None
-    gram_map = GramMap(len(form.variables), form.degree // 2, ranks)
+def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    form, ranks, pruned = problem.form, problem.ranks, problem.pruned
+    variables, half = form.variables, form.degree // 2
+    gram_map = GramMap(len(variables), half, ranks)
     if not np.isin(form.ranks, gram_map.products).all():
-        return None
+        return known
     for change in changes_of_variables(form, ranks):
         changed, back = in_variables([form], change)[0], None if change is None else change.inv()
-        for found in _exact_grams(gram_map, changed, ranks, brief):
-            if isinstance(found, Crowded):
-                return found
+        for found in _exact_grams(gram_map, changed, ranks, problem.brief):
+            if isinstance(found, int):
+                return replace(known, crowded=True, reason=_CROWDED.format(found))
             basis, gram = found
+            enclosure: Enclosure = ByChain(pruned)
             if len(basis) < len(ranks):
-                if enclosure := nearby_in_variables(basis, ranks, change, seed):
-                    return Regular(in_variables(basis, back), gram, enclosure)
-            elif back is None:
-                return Regular(basis, gram, None)
-            else:
-                matrix = action(form.variables, form.degree // 2, ranks, back)
-                return Regular(basis, matrix.transpose() * gram * matrix, None)
-    return None
+                if (nearby := nearby_in_variables(basis, ranks, change, problem.seed)) is None:
+                    continue
+                basis, enclosure = in_variables(basis, back), ByNearby(pruned, nearby)
+            elif back is not None:
+                matrix = action(variables, half, ranks, back)
+                gram = matrix.transpose() * gram * matrix
+            exact = FieldForms.of(variables, half, basis), FieldMatrix.of(gram)
+            return known.represented(*exact, len(basis), enclosure)
+    return replace(known, reason=_TOO_MANY.format(len(ranks)))
 
 
-def _exact_grams(
-    gram_map: GramMap, form: Form, ranks: Ranks, brief: bool
-) -> Iterator[_Gram | Crowded]:
-    """The first Gram matrix that a solver finds, if it is rational; then a definite one."""
+def _exact_grams(gram_map: GramMap, form: Form, ranks: Ranks, brief: bool) -> Iterator[_Gram | int]:
+    """The first Gram matrix that a solver finds, if it is rational; then a definite one.
+
+    If `brief`, the rank of a crowded matrix comes last.
+    """
     for solver in solvers(gram_map):
-        found, factor = _solve(gram_map, form, ranks, solver, brief)
+        found, factor = exact_gram(gram_map, form, ranks, solver, brief)
         if found is not None:
             yield found
         if factor is not None:
-            wider = widening(gram_map, factor.float_rows())
-            if wider and (found := _solve(gram_map, form, ranks, wider, brief)[0]):
-                yield found
+            rows = factor.float_rows()
+            if isinstance(
+                side := decide(MomentSpace.of(gram_map), rows * gram_map.scales), Movable
+            ):
+                wider = widening(gram_map, rows.T @ rows, side)
+                if found := exact_gram(gram_map, form, ranks, wider, brief)[0]:
+                    yield found
             if brief and _is_crowded(factor := _widest(factor)):
-                yield Crowded(len(factor.rows))
+                yield len(factor.rows)
             return
 
 
@@ -104,8 +103,8 @@ def _is_crowded(factor: Factor) -> bool:
     return monomials.count(len(factor.rows), 2) > len(factor.gram_map.products)
 
 
-def _solve(
-    gram_map: GramMap, form: Form, ranks: Ranks, solver: Solver, brief: bool
+def exact_gram(
+    gram_map: GramMap, form: Form, ranks: Ranks, solver: Solver, brief: bool = False
 ) -> tuple[_Gram | None, Factor | None]:
     """An exact Gram matrix if one rounds, and the factor unless the solver failed."""
     primitive = form.primitive()
@@ -125,3 +124,6 @@ def _solve(
                 current.note(f"of rank {len(factor.rows)}, but not a simple rational one")
                 return None, factor
     return None, None
+
+
+METHOD = Method("rounding", lambda problem, known: not problem.small, _attempt)

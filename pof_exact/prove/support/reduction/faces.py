@@ -9,15 +9,23 @@ import numpy as np
 from flint import fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.numeric.sdp.deep_path import COMPLEMENT
-from pof_exact.prove.support.face_guesses import Guess, guesses
-from pof_exact.prove.support.matrix_spaces import MatrixSpace
-from pof_exact.prove.support.semidefinite import MAX_DEGREE, Semidefinite, decide, full_depth
+from pof_exact.numeric.recognition.balls import to_array, to_matrix
+from pof_exact.numeric.sdp.central_path import pack
+from pof_exact.numeric.sdp.deep_path import COMPLEMENT, Definite
+from pof_exact.prove.support.reduction.face_guesses import Guess, guesses
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.semidefinite import (
+    MAX_DEGREE,
+    Semidefinite,
+    decide,
+    full_depth,
+)
 
 
 def sign_classes(form: Form, ranks: Ranks) -> list[Ranks]:
@@ -78,6 +86,18 @@ class Face:
         space, chosen = MatrixSpace.spanned_by([*map(len, self.blocks), 1], products.matrix.T)
         return space, products.ranks[chosen]
 
+    def gram_near(self, *blocks: Floats) -> FieldMatrix | None:
+        """An exact positive definite Gram matrix near a floating one, which is given by blocks."""
+        values = to_array(to_matrix(pack([*blocks, np.ones((1, 1))])[None, :]))[0]
+        point = Definite(COMPLEMENT, values, np.zeros(len(values)), bits=53)
+        exact = self.moment_space[0].round_complement(point)
+        return self.gram_of(exact) if exact else None
+
+    def gram_of(self, blocks: Sequence[FieldMatrix]) -> FieldMatrix:
+        """The Gram matrix G/s, for a matrix diag(G, s) in the complement of the moment space."""
+        scale = self.real.field.inverse(fmpq_poly([part[0, 0] for part in blocks[-1].parts]))
+        return block_diagonal(blocks[:-1], self.real).scale(scale)
+
     def inside(self, real: RealField, generator: fmpq_poly | None) -> "Face":
         if real == self.real:
             return self
@@ -116,9 +136,7 @@ def reduce_face(face: Face, most: int = MAX_DEGREE) -> Reduction:
         if answer is None:
             return Reduction(face)
         if not isinstance(answer, Semidefinite):
-            *blocks, multiple = answer
-            scale = face.real.field.inverse(fmpq_poly([part[0, 0] for part in multiple.parts]))
-            return Reduction(face, gram=block_diagonal(blocks, face.real).scale(scale))
+            return Reduction(face, gram=face.gram_of(answer))
         face = face.inside(answer.coefficients.real, answer.generator)
         functional = as_functional(face.form, ranks, answer.coefficients)
         if functional.value(face.form) != 0:

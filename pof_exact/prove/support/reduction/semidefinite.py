@@ -6,8 +6,8 @@ from flint import fmpq_poly
 
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.numeric.sdp.deep_path import LEG_BITS, SPACE, Definite
-from pof_exact.prove.support.face_guesses import Guess, guesses
-from pof_exact.prove.support.matrix_spaces import MatrixSpace, are_definite
+from pof_exact.prove.support.reduction.face_guesses import Guess, guesses
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace, are_definite
 
 # Past this degree, exact linear algebra over the field takes minutes.
 MAX_DEGREE = 24

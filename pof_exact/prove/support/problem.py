@@ -1,0 +1,121 @@
+"""What the methods share: the problem, what is known about it so far, and their own shape."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.certificate.records.enclosure import ByChain, ByNearby, Enclosure, Refutation
+from pof_exact.certificate.records.support import Refuted, Representation
+from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
+from pof_exact.certificate.status import Status
+from pof_exact.prove.bases import independent_forms
+from pof_exact.prove.support.reduction.faces import entry_count, sign_classes
+
+# Up to this many entries facial reduction takes well under a second. Its path also grows with the
+# length of the coefficients, which the floating-point methods hardly mind.
+_FEW_ENTRIES, _FEW_BITS = 50_000, 3_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A form of even degree. A positive combination of the squares of `squares` may give it.
+
+    `brief` is for a caller that needs a unique Gram matrix: it spends little on other supports.
+    """
+
+    form: Form
+    squares: tuple[Form, ...] = ()
+    seed: int = 0
+    brief: bool = False
+
+    @cached_property
+    def ranks(self) -> Ranks:
+        """The monomials that survive pruning."""
+        return surviving_monomials(self.form)
+
+    @property
+    def pruned(self) -> bool:
+        return len(self.ranks) < len(all_monomials(self.form))
+
+    @cached_property
+    def entries(self) -> int:
+        """The size of the first step of facial reduction."""
+        return entry_count(self.form, sign_classes(self.form, self.ranks))
+
+    @property
+    def small(self) -> bool:
+        return self.entries <= _FEW_ENTRIES and self.form.bits() * self.entries <= _FEW_BITS
+
+
+@dataclass(frozen=True, eq=False)
+class SupportFinding:
+    """What the methods have found, before any check, and the reason if that is not everything.
+
+    `crowded` says that a floating Gram matrix has too high a rank to be the only one.
+    """
+
+    form: Form
+    found: Representation | None = None
+    refutation: Refutation | None = None
+    reason: str | None = None
+    crowded: bool = False
+
+    @property
+    def claim(self) -> Refuted | Representation | None:
+        return Refuted(self.form, self.refutation) if self.refutation else self.found
+
+    @property
+    def status(self) -> Status:
+        return self.claim.status if self.claim else Status.INCONCLUSIVE
+
+    @property
+    def settled(self) -> bool:
+        return self.status in (Status.PROVED, Status.NOT_SOS)
+
+    @property
+    def part(self) -> tuple[Form, ...] | None:
+        """Rational forms that are known to lie in the support, if there are any."""
+        return self.found.basis.rational() if self.found else None
+
+    def represented(
+        self, basis: FieldForms, gram: FieldMatrix, upper: int, enclosure: Enclosure
+    ) -> "SupportFinding":
+        """The finding with a definite Gram matrix on this basis, and this upper bound."""
+        steps = len(enclosure.functionals) if isinstance(enclosure, ByChain) else 1
+        exposed = upper == len(basis) and not enclosure.pruned and steps <= 1
+        found = Representation(self.form, basis, gram, upper, enclosure, nondegenerate=exposed)
+        return replace(self, found=found)
+
+    def enclosed(self, upper: int, enclosure: Enclosure) -> "SupportFinding":
+        """The finding with this upper bound, if that is an improvement."""
+        if self.found is None or upper >= self.found.upper:
+            return self
+        return self.represented(self.found.basis, self.found.gram, upper, enclosure)
+
+    def rational_hull(self) -> tuple[tuple[Form, ...], Enclosure] | None:
+        """A basis of the least rational space around a proved support, for `check_enclosure`."""
+        found = self.found
+        if found is None or found.enclosure is None or self.status != Status.PROVED:
+            return None
+        enclosure = found.enclosure
+        if (basis := self.part) is None:
+            parts = [part for each in found.basis.parts() for part in each]
+            if isinstance(enclosure, ByChain) and enclosure.functionals:
+                enclosure = replace(enclosure, field=found.basis.real)
+            return independent_forms(parts), enclosure
+        if isinstance(enclosure, ByNearby):
+            return basis, replace(enclosure, products=found.gram)
+        return basis, enclosure
+
+
+@dataclass(frozen=True)
+class Method:
+    """`attempt` is called only where `applies` holds, and returns at least what was known."""
+
+    name: str
+    applies: Callable[[Problem, SupportFinding], bool]
+    attempt: Callable[[Problem, SupportFinding], SupportFinding]
