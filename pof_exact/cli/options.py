@@ -26,7 +26,7 @@ time_limit_option = click.option(
     type=click.FloatRange(min=0, min_open=True),
     callback=_finite,
     metavar="SECONDS",
-    help="Stop after this long, with the status inconclusive.",
+    help="Stop after this long, with the best that is proved by then.",
 )
 seed_option = click.option(
     "--seed",
@@ -36,6 +36,11 @@ seed_option = click.option(
     help="The seed of all random choices (default 0).",
 )
 plot_option = click.option("--plot", metavar="FILE", help="Draw the result (.png, .pdf or .svg).")
+solver_option = click.option(
+    "--solver",
+    metavar="NAME",
+    help="Let this solver of cvxpy, such as MOSEK, propose Gram matrices.",
+)
 quiet_option = click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pof_exact.cli.answering import answer
-from pof_exact.cli.options import answer_options, draw_result, plot_option
+from pof_exact.cli.options import answer_options, draw_result, plot_option, solver_option
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
@@ -16,8 +16,9 @@ _KEYS = ("dimension", "dimension_bounds", "basis", "unique_gram", "dual_nondegen
 @click.command("support")
 @click.argument("file")
 @plot_option
+@solver_option
 @answer_options
-def command(file: str, seed: int, **options: Any) -> None:
+def command(file: str, seed: int, solver: str | None, **options: Any) -> None:
     """Prove which forms occur in the sums of squares that equal a given form.
 
     FILE (- for standard input) holds one polynomial. One that is not a form is homogenised. The
@@ -33,6 +34,6 @@ def command(file: str, seed: int, **options: Any) -> None:
         form = read_one_form(file)
         from pof_exact.prove.support.api import sos_support
 
-        return sos_support(form, seed=seed)
+        return sos_support(form, seed=seed, solver=solver)
 
     answer(compute, inputs=[file], blank=dict.fromkeys(_KEYS), draw=draw_result, **options)

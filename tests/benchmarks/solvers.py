@@ -10,7 +10,7 @@ from pathlib import Path
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.multiplication import dot
 from pof_exact.families.table import markdown_table
-from pof_exact.numeric.sdp.conic import solve_gram_sdp, splitting
+from pof_exact.numeric.sdp.conic import solve_gram_sdp, through_cvxpy
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.interior_point import interior_point
 from pof_exact.numeric.sdp.low_rank import low_rank_fit
@@ -43,7 +43,7 @@ ROUTINES = {
     "low-rank fit": partial(rounded, low_rank_fit),
     "interior point": partial(rounded, interior_point),
     "central path": central_path,
-    "SCS": partial(rounded, splitting),
+    "SCS": partial(rounded, through_cvxpy),
     "Clarabel": partial(rounded, clarabel),
 }
 

@@ -10,7 +10,7 @@ from pof_exact.algebra.multiplication import dot
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.numeric.sdp.central_path import pack
 from pof_exact.numeric.sdp.complementary import refine
-from pof_exact.numeric.sdp.conic import splitting
+from pof_exact.numeric.sdp.conic import through_cvxpy
 from pof_exact.numeric.sdp.deep_path import COMPLEMENT, SPACE, DeepPath, Definite
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.interior_point import interior_point
@@ -21,7 +21,7 @@ from pof_exact.numeric.sdp.singular_value import SINGULAR, least_eigenpair
 from pof_exact.runtime.precision import workprec
 from tests.instances import random_forms, trace_free_quadrics
 
-SOLVERS = [interior_point, low_rank_fit, splitting]
+SOLVERS = [interior_point, low_rank_fit, through_cvxpy]
 
 
 def quadrics(n):
@@ -42,7 +42,7 @@ def test_a_unique_gram_matrix_is_recovered(solver, n, m):
     assert np.abs(solver(gram_map, gram_map.form(gram)).gram - gram).max() < 1e-5
 
 
-@pytest.mark.parametrize("solver", [interior_point, splitting])
+@pytest.mark.parametrize("solver", [interior_point, through_cvxpy])
 def test_an_interior_form_gets_a_gram_matrix(solver):
     gram_map = quadrics(4)
     form = gram_map.form(planted(gram_map, random_forms(4, 30, 2)))
@@ -51,7 +51,7 @@ def test_an_interior_form_gets_a_gram_matrix(solver):
     assert np.linalg.eigvalsh(gram)[0] > 1e-4
 
 
-@pytest.mark.parametrize("solver", [low_rank_fit, splitting])
+@pytest.mark.parametrize("solver", [low_rank_fit, through_cvxpy])
 def test_a_negative_form_gets_none(solver):
     gram_map = quadrics(3)
     assert solver(gram_map, -gram_map.form(np.eye(6))) is None

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.numeric.sdp.conic import splitting
+from pof_exact.numeric.sdp.conic import named_solver, through_cvxpy
 from pof_exact.numeric.sdp.exposing import Movable
 from pof_exact.numeric.sdp.gram_map import GramMap, Proposal
 from pof_exact.numeric.sdp.interior_point import interior_point
@@ -19,13 +19,15 @@ _TINY, _SMALL, _MEDIUM = 400, 1400, 5000
 
 
 def solvers(gram_map: GramMap) -> list[Solver]:
-    """The solvers that suit this size, cheapest first."""
+    """The solvers that suit this size, cheapest first, unless the user has named one."""
+    if named_solver():
+        return [through_cvxpy]
     size = len(gram_map.products)
     if size <= _TINY:
         return [interior_point, low_rank_fit]
     if size <= _SMALL:
         return [low_rank_fit, interior_point]
-    return [low_rank_fit, splitting, *[interior_point] * (size <= _MEDIUM)]
+    return [low_rank_fit, through_cvxpy, *[interior_point] * (size <= _MEDIUM)]
 
 
 def widened(start: Floats, direction: Floats) -> Floats:
@@ -40,7 +42,7 @@ def widening(gram_map: GramMap, start: Floats, side: Movable) -> Solver:
     direction = side.direction / np.outer(gram_map.scales, gram_map.scales)
     best = Proposal(widened(start / np.linalg.norm(gram_map.form(start)), direction))
 
-    def widen(gram_map: GramMap, form: Floats) -> Proposal:
+    def moving_inwards(gram_map: GramMap, form: Floats) -> Proposal:
         return best
 
-    return widen
+    return moving_inwards

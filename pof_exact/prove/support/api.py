@@ -12,6 +12,7 @@ from pof_exact.certificate.records.enclosure import ByChain, ByZeros
 from pof_exact.certificate.records.support import Representation
 from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.certificate.status import Status
+from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.prove.support import gram_points, real_points
 from pof_exact.prove.support.chooser import SupportFinding, find_support
@@ -29,6 +30,7 @@ def sos_support(
     variables: Sequence[Any] | str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
+    solver: str | None = None,
 ) -> Support:
     """The span of all forms that occur in sum-of-squares representations of a form, over R.
 
@@ -42,7 +44,7 @@ def sos_support(
     inputs = read_inputs({"form": form}, variables, homogenise=True)
     given = inputs.forms["form"]
     result = Support(status=Status.INCONCLUSIVE, form=given)
-    with recording(time_limit) as stages:
+    with using_solver(solver), recording(time_limit) as stages:
         try:
             finding = find_support(given, seed=seed)
             result = support_result(given, finding, seed=seed, explain=True)

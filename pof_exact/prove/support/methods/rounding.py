@@ -17,6 +17,7 @@ from pof_exact.algebra.forms import Form, combine, forms_from_rows
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.records.enclosure import ByChain, ByNearby, Enclosure
+from pof_exact.numeric.sdp.conic import named_solver, through_cvxpy
 from pof_exact.numeric.sdp.exposing import MomentSpace, Movable, decide
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.gram_sdp import Solver, solvers, widening
@@ -109,8 +110,9 @@ def exact_gram(
     """An exact Gram matrix if one rounds, and the factor unless the solver failed."""
     primitive = form.primitive()
     content = fmpq(form.numerators[0] // primitive.numerators[0], form.denominator)
-    with stage("Gram matrix") as current:
-        current.note(f"{solver.__name__.replace('_', ' ')}: no convergence")
+    name = (named_solver() or "SCS") if solver is through_cvxpy else solver.__name__
+    with stage(f"Gram matrix, by {name.replace('_', ' ')}") as current:
+        current.note("no convergence")
         for factor in factorisations(gram_map, primitive.numerators_at(gram_map.products), solver):
             current.advance()
             full = len(factor.rows) == len(ranks)
@@ -126,4 +128,10 @@ def exact_gram(
     return None, None
 
 
-METHOD = Method("rounding", lambda problem, known: not problem.small, _attempt)
+METHOD = Method(
+    "rounding",
+    lambda problem, known: (
+        not problem.small or bool(named_solver() and problem.form.degree and len(problem.ranks))
+    ),
+    _attempt,
+)
