@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 
 from pof_exact.algebra.forms import Form
 from pof_exact.cli.display import note
+from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.convert import Inputs, Polynomials
-from pof_exact.reading.grammar.statements import WEIGHTS, Script, parse, read_variables
+from pof_exact.reading.grammar.statements import WEIGHTS, Script, parse
+from pof_exact.reading.grammar.variables import read_variables
 from pof_exact.reading.polynomials import Polynomial, by_parameter
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source, label_of, read_text
@@ -32,11 +34,13 @@ class SumsFile:
     decimals: bool
 
 
-def parse_file(path: str, *, one_a_line: bool = False, text: str | None = None) -> Script:
+def parse_file(
+    path: str, *, one_a_line: bool = False, inequality: bool = False, text: str | None = None
+) -> Script:
     """The statements of a file, or of standard input for `-`. There is at least one."""
     source = Source.of(read_text(path) if text is None else text, label_of(path))
     with stage("parse", total=len(source.text)) as current:
-        script = parse(source, one_a_line=one_a_line, progress=current)
+        script = parse(source, one_a_line=one_a_line, inequality=inequality, progress=current)
     if not script.statements:
         raise InputError(f"{source.label} is empty: it holds no polynomial")
     return script
@@ -137,7 +141,10 @@ def read_statements(path: str) -> Named:
     with stage("read") as current:
         (entries,) = read_together(parse_file(path, one_a_line=True)).entries
         listed = _listed(entries, one_degree=False)
-        return list(zip((x.statement.name for x in listed), _expand(current, listed), strict=True))
+        polynomials = _expand(current, listed)
+    if hint := parameter_hint(polynomials):
+        note(f"the polynomials are not forms of one degree{hint}")
+    return [(x.statement.name, each) for x, each in zip(listed, polynomials, strict=True)]
 
 
 def read_addends(path: str) -> tuple[Named, list[Polynomial] | None]:
@@ -239,7 +246,7 @@ def read_one_form(path: str) -> Form:
 def read_one_input(path: str) -> Inputs:
     """The one polynomial of a file, or the f2 of power sums, as `form`: homogenised if need be."""
     with stage("read") as current:
-        script = parse_file(path)
+        script = parse_file(path, inequality=True)
         reading = read_together(script)
         named = {_plain_name(each): each for each in reading.entries[0]}
         if {"f2", "f3"} <= set(named) and not (named["f2"].used and named["f3"].used):

@@ -3,28 +3,30 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from inspect import signature
 from itertools import islice
 from typing import Any
 
 from pof_exact.algebra.forms import Form, add
 from pof_exact.prove.relations.degrees import common_degree
 from pof_exact.prove.relations.symmetries import read_symmetries
-from pof_exact.reading.convert import read_inputs, read_parametric
+from pof_exact.reading.convert import Polynomials, read_polynomials
 from pof_exact.reading.families import (
     MAX_FORMS,
     MAX_SYMMETRIES,
     USUAL_PARAMETER,
     Listing,
+    Sizes,
     Substitution,
     read_notation,
 )
+from pof_exact.reading.polynomials import by_parameter
 from pof_exact.reading.tokens import canonical
 from pof_exact.reading.writing import to_sympy
 from pof_exact.runtime.errors import InputError, LimitError
 
 # With a parameter, symmetries are tried at this value to catch mistakes. No proof rests on them.
 _SAMPLE = 2**61 - 1
-_HINTS_TRIED = 3
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Member:
     coefficients: tuple[tuple[Form, ...], ...]
     parameter: str | None = None
     symmetries: tuple[tuple[int, ...], ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def forms(self) -> tuple[Form, ...]:
@@ -52,28 +55,39 @@ class Member:
 
 @dataclass(frozen=True)
 class Family:
-    """Forms for each n. Unless another is named, t is the parameter wherever it can be one."""
+    """Forms for each n, or for each n and m. `has_m` says whether m may be given.
+
+    Unless another is named, t is the parameter wherever it can be one.
+    """
 
     name: str
-    listing: Callable[[int], Listing]
+    listing: Callable[[Sizes], Listing]
     parameter: str | None = None
+    has_m: bool = True
 
-    def member(self, n: int) -> Member:
+    def member(self, n: int, m: int | None = None) -> Member:
         """Expand the forms, and check that each symmetry permutes them."""
+        if m is not None and not self.has_m:
+            raise InputError("the family has no second size m, as it would in `for 1 <= j <= m`")
+        sizes = {"n": n} if m is None else {"n": n, "m": m}
         try:
-            listing = self.listing(n)
+            listing = self.listing(sizes)
             if not listing.polynomials:
                 return Member(())
-            parts, parameter = _expand(listing, self.parameter)
+            read = read_polynomials(listing.polynomials, listing.variables, self.parameter)
+            parts, parameter = _split(read, self.parameter)
             k = common_degree(parts, 1)
             member = Member(tuple(tuple(x.with_degree(k) for x in row) for row in parts), parameter)
             forms = [
                 add([x.scale(_SAMPLE**j) for j, x in enumerate(row)]) for row in member.coefficients
             ]
             checked = (_checked(*each, forms) for each in listing.symmetries.items())
-            return replace(member, symmetries=tuple(dict.fromkeys(checked)))
+            return replace(member, symmetries=tuple(dict.fromkeys(checked)), notes=read.notes)
         except InputError as error:
-            raise type(error)(f"at n = {n}: {error}") from None
+            where = ", ".join(f"{name} = {size}" for name, size in sizes.items())
+            hint = "; if it is a second size, give its values with --m"
+            lacks_m = str(error).endswith(" m has no value")
+            raise type(error)(f"at {where}: {error}{hint * lacks_m}") from None
 
 
 def read_family(text: str, name: str, label: str, parameter: str | None = None) -> Family:
@@ -82,18 +96,29 @@ def read_family(text: str, name: str, label: str, parameter: str | None = None) 
 
 
 def from_function(
-    forms: Callable[[int], Iterable[object]],
-    symmetries: Callable[[int], Iterable[Substitution]] | None = None,
+    forms: Callable[..., Iterable[object]],
+    symmetries: Callable[..., Iterable[Substitution]] | None = None,
     parameter: str | None = None,
 ) -> Family:
-    """The family whose forms and symmetries at n are the values of Python functions."""
+    """The family whose forms and symmetries are the values of functions of n, or of n and m."""
 
-    def listing(n: int) -> Listing:
-        given = _numbered("symmetry ", symmetries(n), MAX_SYMMETRIES) if symmetries else {}
-        return Listing(_numbered("q", forms(n), MAX_FORMS), given)
+    def listing(sizes: Sizes) -> Listing:
+        maps = _called(symmetries, sizes) if symmetries else []
+        given = _numbered("symmetry ", maps, MAX_SYMMETRIES)
+        return Listing(_numbered("q", _called(forms, sizes), MAX_FORMS), given)
 
     name = getattr(forms, "__name__", "")
     return Family(name if name.isidentifier() else "family", listing, parameter)
+
+
+def _called(function: Callable[..., Any], sizes: Sizes) -> Any:
+    try:
+        # Some built-in functions have no signature to test.
+        with suppress(ValueError):
+            signature(function).bind(*sizes.values())
+    except TypeError as error:
+        raise InputError(f"the function is called with {' and '.join(sizes)}: {error}") from None
+    return function(*sizes.values())
 
 
 def _numbered(prefix: str, values: Iterable[Any], most: int) -> dict[str, Any]:
@@ -108,32 +133,17 @@ def _numbered(prefix: str, values: Iterable[Any], most: int) -> dict[str, Any]:
     return {f"{prefix}{i}": entry for i, entry in enumerate(entries, start=1)}
 
 
-def _expand(listing: Listing, parameter: str | None) -> tuple[list[tuple[Form, ...]], str | None]:
-    if parameter is not None:
-        parts = read_parametric(listing.polynomials, parameter, listing.variables)
-        return parts, parameter if any(row[1:] for row in parts) else None
-    try:
-        inputs = read_inputs(listing.polynomials, listing.variables)
-    except LimitError:
-        raise
-    except InputError as error:
-        ring = read_inputs(listing.polynomials, listing.variables, homogenise=True).variables
-        if USUAL_PARAMETER in ring:
-            return _expand(listing, USUAL_PARAMETER)
-        raise InputError(f"{error}{_parameter_hint(listing, ring[:-1])}") from None
-    if USUAL_PARAMETER in inputs.variables and len(inputs.variables) > 1:
-        with suppress(InputError):
-            return _expand(listing, USUAL_PARAMETER)
-    return [(form,) for form in inputs.forms.values()], None
-
-
-def _parameter_hint(listing: Listing, variables: Sequence[str]) -> str:
-    """Advice for polynomials that are forms in all variables but one."""
-    for name in [x for x in variables if x.isalpha()][:_HINTS_TRIED]:
-        with suppress(InputError):
-            if any(row[0].degree for row in _expand(listing, name)[0]):
-                return f"; if {name} is a parameter, declare it as one"
-    return ""
+def _split(read: Polynomials, parameter: str | None) -> tuple[list[tuple[Form, ...]], str | None]:
+    """The coefficients of the powers of the parameter, and its name if it occurs."""
+    polynomials = list(read.polynomials.values())
+    all_forms = all(each.is_form for each in polynomials)
+    if parameter is None and USUAL_PARAMETER in read.variables and read.variables[1:]:
+        with suppress(*[InputError] * all_forms):
+            return _split(read, USUAL_PARAMETER)
+    if parameter is None:
+        return [(form,) for form in read.as_forms().forms.values()], None
+    parts = by_parameter(polynomials, parameter)
+    return parts, parameter if any(row[1:] for row in parts) else None
 
 
 def _checked(label: str, given: Substitution, forms: Sequence[Form]) -> tuple[int, ...]:

@@ -7,7 +7,9 @@ from typing import Any
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
-from pof_exact.reading.grammar.statements import Script, Statement, parse, read_variables
+from pof_exact.reading.advice import parameter_hint
+from pof_exact.reading.grammar.statements import Script, Statement, parse
+from pof_exact.reading.grammar.variables import read_variables
 from pof_exact.reading.objects import ObjectReader
 from pof_exact.reading.polynomials import Polynomial, by_parameter, homogenise
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
@@ -79,11 +81,12 @@ class Polynomials(_Ring):
         if len(forms) > 1:
             what = "the polynomials are not forms of matching degrees, so they were"
         ring = (*self.variables, extra)
+        hint = parameter_hint(list(self.polynomials.values()), wanted if degrees else None)
         return replace(
             self,
             variables=ring,
             symbols=self.symbols and as_symbols(ring, [*self.symbols, None]),
-            notes=(*self.notes, f"{what} homogenised with the variable {extra}"),
+            notes=(*self.notes, f"{what} homogenised with the variable {extra}{hint}"),
             homogeniser=extra,
             polynomials=dict(zip(self.polynomials, forms, strict=True)),
         )
@@ -100,22 +103,30 @@ class Polynomials(_Ring):
 
 
 def read_polynomials(
-    named: Mapping[str, object], variables: Sequence[Any] | str | None = None
+    named: Mapping[str, object],
+    variables: Sequence[Any] | str | None = None,
+    parameter: str | None = None,
 ) -> Polynomials:
     """Read strings, numbers, forms, and sympy's and FLINT's polynomials.
 
     The variables are ordered as given, or else as in a polynomial that lists them all, or else
-    naturally.
+    naturally. A `parameter` is one of them, whether it is listed or not.
     """
+    ready = _ready(named) if variables is None and parameter is None else None
+    return ready or _read(named, variables, ObjectReader(), parameter)
+
+
+def _ready(named: Mapping[str, object]) -> Polynomials | None:
+    """The inputs themselves, if they have been read already, and into one ring."""
     ready = {
         name: replace(Polynomial.of(value), place=name) if isinstance(value, Form) else value
         for name, value in named.items()
         if isinstance(value, Form | Polynomial)
     }
     rings = {(each.variables, each.real) for each in ready.values()}
-    if len(ready) == len(named) and len(rings) == 1 and variables is None:
-        return Polynomials(rings.pop()[0], polynomials=ready)
-    return _read(named, variables, ObjectReader())
+    if len(ready) < len(named) or len(rings) != 1:
+        return None
+    return Polynomials(rings.pop()[0], polynomials=ready)
 
 
 def read_inputs(
@@ -123,12 +134,16 @@ def read_inputs(
     variables: Sequence[Any] | str | None = None,
     homogenise: bool = False,
 ) -> Inputs:
-    """Read rational forms. With `homogenise`, a variable is added if a polynomial is not a form."""
+    """Read rational forms.
+
+    With `homogenise`, a variable is added if a polynomial is not a form, and `p >= q` is p − q.
+    """
     forms = {name: value for name, value in named.items() if isinstance(value, Form)}
     rings = {form.variables for form in forms.values()}
     if len(forms) == len(named) and len(rings) == 1 and variables is None:
         return Inputs(rings.pop(), forms=forms)
-    read = read_polynomials(named, variables)
+    ready = _ready(named) if variables is None else None
+    read = ready or _read(named, variables, ObjectReader(inequality=homogenise))
     return (read.homogenised() if homogenise else read).as_forms()
 
 
@@ -150,25 +165,24 @@ def _read(
     if isinstance(variables, str):
         variables = read_variables(variables)
     declared = None if variables is None else [objects.name(each) for each in variables]
+    objects.declared = declared
+    parameter = None if parameter is None else objects.name(parameter)
     scripts = [_script(name, value, objects) for name, value in named.items()]
     reading = read_scripts(scripts, declared, objects.symbols, objects.orders, parameter)
     entries = map(the_polynomial, scripts, reading.entries)
     read = Polynomials.of(dict(zip(named, entries, strict=True)), reading)
     own = [objects.symbols.get(name) for name in read.variables]
-    floats = ("each float is read as the decimal that it prints as",) * objects.floats
     return replace(
         read,
         symbols=as_symbols(read.variables, own) if any(x is not None for x in own) else None,
-        notes=read.notes + floats,
+        notes=(*read.notes, *objects.notes),
         decimals=read.decimals or objects.floats,
     )
 
 
 def _script(name: str, value: object, objects: ObjectReader) -> Script:
     if isinstance(value, str):
-        return parse(Source.of(value, name), one_a_line=False)
+        return parse(Source.of(value, name), one_a_line=False, inequality=objects.inequality)
     source = Source("", name)
     with source.locating(0):
-        return Script(
-            source, (Statement(source, 0, None, objects.read(value), {}),), None, {}, False
-        )
+        return Script(source, (Statement(source, 0, None, objects.read(value), {}),))

@@ -15,11 +15,10 @@ from typing import Any
 
 from flint import fmpq
 
-from pof_exact.reading.expansion.unrolling import Scope, Variable
 from pof_exact.reading.grammar import tree
-from pof_exact.reading.grammar.indexed import IndexedParser
+from pof_exact.reading.grammar.indexed import IndexedParser, family_parser
+from pof_exact.reading.grammar.unrolling import Scope, Variable
 from pof_exact.reading.naming import GREEK, natural_order
-from pof_exact.reading.source import Source
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_VARIABLES
 
@@ -30,11 +29,13 @@ USUAL_PARAMETER = "t"
 MAX_CHARACTERS = 1_000_000
 
 _LABEL = re.compile(r"\w+ *(?:\[[\w, ]*\] *|\{[\w, ]*\} *)?:?=(?!=)")
+_GLUED = re.compile(r"_[0-9]+[^\W\d_]")
 _SUBSCRIPTED = re.compile(r"([^_]+)_([^\d]+)")
-_NEW_LINE = re.compile(r"\n\s*[-+]")
 
 # The images of some variables, such as {"x1": "-x2", "x2": "x1"}, or a permutation of them all.
 Substitution = Mapping[Any, Any] | Sequence[int]
+# The value of n, and that of m if there is one.
+Sizes = Mapping[str, int]
 
 
 @dataclass(frozen=True)
@@ -100,13 +101,14 @@ class _Statement:
 
 def read_notation(
     text: str, label: str, parameter: str | None = None
-) -> tuple[Callable[[int], Listing], str | None]:
-    """What a text lists at each n, and its parameter. Messages call the text `label`."""
+) -> tuple[Callable[[Sizes], Listing], str | None, bool]:
+    """What a text lists at given sizes, its parameter, and whether m can be its second size."""
     if len(text) > MAX_CHARACTERS:
         raise LimitError(f"{label} is over the limit of {MAX_CHARACTERS:,} characters for a family")
-    reader = _parser(text, label)
+    reader = family_parser(text, label)
     statements: list[_Statement] = []
     modulus: _Statement | None = None
+    names: set[str] = set()
     margin = len(reader.source.text)
     while reader.token.kind != "end":
         start = reader.token.start
@@ -128,6 +130,7 @@ def read_notation(
             statements.append(_Statement(place, reader.loops(start), maps=maps))
         else:
             statements.append(_read_forms(reader, place))
+        names.update(part for word in reader.words for part in word.split("_"))
         while reader.token.text in (";", ",") and not reader.starts_line():
             reader.take()
         if reader.token.kind != "end" and not reader.starts_line():
@@ -137,28 +140,12 @@ def read_notation(
             f"{label} holds no forms; a line such as `x[i]^2 for 1 <= i <= n` gives some"
         )
     numbers = {"n", parameter or USUAL_PARAMETER, *reader.indices}
-    return lambda n: _listing(statements, modulus, numbers, n), parameter
-
-
-def integer_function(text: str, label: str = "the expression") -> Callable[[int], int]:
-    """The function that an expression in n, such as `ceil((n+1)*(n+2)/6)`, stands for."""
-    reader = _parser(text, label)
-    expression = reader.residue()
-    if reader.token.kind != "end":
-        raise reader.unexpected("an operator")
-
-    def value(n: int) -> int:
-        scope = Scope({"n": fmpq(n)})
-        with _Statement(f"{label}, at n = {n}", tree.Loops()).locating(scope):
-            return scope.integer(expression, "the value")
-
-    return value
-
-
-def _parser(text: str, label: str) -> IndexedParser:
-    parser = IndexedParser(Source.of(text, label))
-    parser.integral, parser.new_form = True, _NEW_LINE
-    return parser
+    has_m = "m" in names - numbers
+    return (
+        lambda sizes: _listing(statements, modulus, numbers | set(sizes), sizes),
+        parameter,
+        has_m,
+    )
 
 
 def _read_forms(reader: IndexedParser, place: str) -> _Statement:
@@ -196,9 +183,9 @@ def _read_maps(reader: IndexedParser) -> tuple[_Map, ...]:
 
 
 def _listing(
-    statements: Sequence[_Statement], modulus: _Statement | None, numbers: Set[str], n: int
+    statements: Sequence[_Statement], modulus: _Statement | None, numbers: Set[str], sizes: Sizes
 ) -> Listing:
-    scope = Scope({"n": fmpq(n)})
+    scope = Scope({name: fmpq(size) for name, size in sizes.items()})
     if modulus and modulus.form:
         with modulus.locating(scope):
             scope.modulus = scope.integer(modulus.form, "the modulus")
@@ -230,6 +217,8 @@ def _refuse_run_together(letters: Set[str], numbers: Set[str]) -> None:
     known = letters | numbers
     for name in sorted(letters - numbers):
         parts = name if name in GREEK else name[:-1]
+        if _GLUED.search(name):
+            raise InputError(f"{name[:30]} could be one variable or a product: write the * out")
         if len(name) > 1 and name.isalpha() and all(part in known for part in parts):
             raise InputError(
                 f"{name[:30]} could be one variable or a product: "

@@ -5,22 +5,21 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from pof_exact.algebra.names import MAX_NAME_LENGTH
+from pof_exact.reading.pasted import GREEK as GREEK
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import LETTER, SUPERSCRIPT
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_VARIABLES
-
-MAX_NAME_LENGTH = 64
-GREEK = (  # noqa: SIM905
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-    "upsilon phi chi psi omega"
-).split()
 
 Place = tuple[Source, int]
 
 _PART = re.compile(rf"{LETTER}[0-9]*(?:_[0-9]+)*")
 _PARTS = re.compile(f"(?:{_PART.pattern}){{2,}}+")
 _GREEK_NAME = re.compile(rf"(?i:{'|'.join(GREEK)}|lamda)[0-9_]*")
+_SHORT_POWER = re.compile(r"([A-Za-z])([1-9][0-9]{0,2})(?![0-9])")
+# In Singular 2x^2 is (2x)^2, and xy^2 is (xy)^2.
+_SHORT_BASE = re.compile(r"(?<!\w)(?:\w++(?<=\w\w)(?<=[A-Za-z])|\w*[A-Za-z][0-9]++) *(?:\^|\*\*)")
 _FACTOR = rf"{LETTER}[0-9_₀-₉]*+(?:\[[0-9, ]+\])?+"
 _EXPONENT = rf"(?:(?:\^|\*\*)[0-9]++|{SUPERSCRIPT})"
 _SEPARATED = re.compile(rf"{_FACTOR}{_EXPONENT}?+(?: *\* *| +){LETTER}")
@@ -55,8 +54,17 @@ def natural_order(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(sorted(names, key=key))
 
 
-def name_declared(words: Mapping[str, Place], variables: Sequence[str]) -> Naming:
-    """Each word is a listed variable, or a product of them in exactly one way."""
+def is_greek(word: str) -> bool:
+    return bool(_GREEK_NAME.fullmatch(word))
+
+
+def name_declared(
+    words: Mapping[str, Place], variables: Sequence[str], short: bool = False
+) -> Naming:
+    """Each word is a listed variable, or a product of them in exactly one way.
+
+    With `short`, as in Singular, digits after a letter are its exponent: x2y is x²y.
+    """
     places = {name: i for i, name in enumerate(variables)}
     if len(places) < len(variables):
         repeated = next(name for i, name in enumerate(variables) if places[name] != i)
@@ -65,15 +73,18 @@ def name_declared(words: Mapping[str, Place], variables: Sequence[str]) -> Namin
         other = re.sub(r"(?<=[^\W\d_])(_?)(?=[0-9]+$)", lambda m: "" if m[1] else "_", name)
         places.setdefault(other, places[name])
     meanings = {}
-    for word, (source, at) in words.items():
+    for written, (source, at) in words.items():
+        word = written
+        if short and all(len(name) == 1 for name in variables):
+            word = _SHORT_POWER.sub(lambda m: m[1] * int(m[2]), written)
         ways = [(word,)] if word in places else _splittings(word[: 4 * MAX_NAME_LENGTH], places)
         if not ways or "".join(ways[0]) != word:
             listed = ", ".join(variables[:12]) + ", ..." * (len(variables) > 12)
-            raise source.error(at, f"{word[:70]} is not among the variables {listed}")
+            raise source.error(at, f"{written[:70]} is not among the variables {listed}")
         if len(ways) > 1:
             first, second = ("*".join(way) for way in ways)
             raise source.error(at, f"{word} could be {first} or {second}; write the * out")
-        meanings[word] = tuple(places[part] for part in ways[0])
+        meanings[written] = tuple(places[part] for part in ways[0])
     return Naming(tuple(variables), meanings)
 
 
@@ -140,7 +151,11 @@ def _read_compound(word: str, place: Place, alone: Collection[str], style: _Styl
     """The rule for `xy` that the manual states."""
     parts = _PART.findall(word)
     standing = [part in alone for part in parts]
-    if all(standing):
+    indexed = all(part[1:] for part in parts)
+    one_letter = len({part[0] for part in parts}) == 1
+    if all(standing) or all("_" in part for part in parts[:-1]):
+        return parts
+    if indexed and (one_letter or not style.separated):
         return parts
     if _GREEK_NAME.fullmatch(word) or word.lower() in _NOT_NUMBERS:
         return [word]
@@ -180,6 +195,14 @@ def _require_plausible(word: str, source: Source, at: int, names: Collection[str
         raise source.error(
             at, f"are {word} and {twin} one variable or two? List them in a line `variables = ...`"
         )
+
+
+def require_clear_powers(source: Source, words: Collection[str]) -> None:
+    """Refuse, in a text for Singular, a power that it reads otherwise than other systems do."""
+    for match in _SHORT_BASE.finditer(source.text):
+        if match[0].rstrip(" ^*") not in words:
+            cause = "in Singular this power applies to the whole monomial before it, as in (2xy)^2"
+            raise source.error(match.start(), f"{cause}; write the * out")
 
 
 def require_clear_numbers(source: Source, variables: Collection[str]) -> None:

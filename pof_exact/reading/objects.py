@@ -12,12 +12,15 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
 from pof_exact.algebra.form_text import BLOCK_TERMS
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.names import MAX_NAME_LENGTH, name_fault
+from pof_exact.reading.advice import CONSTRAINT
+from pof_exact.reading.arrays import symmetric_entries
+from pof_exact.reading.constants import algebraic_constant, read_float
 from pof_exact.reading.expansion.size import require_degree
 from pof_exact.reading.grammar import tree
 from pof_exact.reading.grammar.syntax import MAX_NESTING
-from pof_exact.reading.naming import MAX_NAME_LENGTH
 from pof_exact.reading.polynomials import Polynomial
-from pof_exact.reading.tokens import canonical, read_number
+from pof_exact.reading.tokens import canonical
 from pof_exact.runtime.errors import InputError, LimitError
 
 
@@ -25,10 +28,13 @@ class ObjectReader:
     """Converts objects, and gathers their variables.
 
     `symbols` maps each name to the user's sympy object, or to None if there is none. `orders` has
-    the variables of each object that lists them.
+    the variables of each object that lists them. An array is a form in the `declared` variables.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, inequality: bool = False) -> None:
+        self.inequality = inequality
+        self.declared: Sequence[str] | None = None
+        self.notes: dict[str, None] = {}
         self.symbols: dict[str, Any] = {}
         self.orders: list[tuple[str, ...]] = []
         self.floats = False
@@ -39,6 +45,8 @@ class ObjectReader:
         if variable not in self._names:
             name = re.sub(r"\W+", "_", canonical(str(variable)).lstrip("\\"))[:MAX_NAME_LENGTH]
             name = name if name.isidentifier() else f"v{len(self._names)}"
+            if fault := name_fault(name):
+                raise InputError(f"the name {ascii(str(variable))[:70]} {fault}")
             if isinstance(variable, str):
                 self.symbols.setdefault(name, None)
             elif not (getattr(variable, "is_symbol", False) and variable.is_commutative):
@@ -57,8 +65,13 @@ class ObjectReader:
         if isinstance(value, Form):
             return self._table(value.variables, value.exponents(), value.coefficients())
         if isinstance(value, Polynomial):
-            forms = value.rational().values() or [Form.zero(value.variables, 0)]
-            return tree.Sum(0, tuple(map(self.read, forms)))
+            return self._polynomial(value)
+        if _is_array(value, sympy):
+            return self._array(value)
+        if sympy and isinstance(value, sympy.Rel):
+            if not self.inequality or isinstance(value, sympy.Eq | sympy.Ne):
+                raise InputError(CONSTRAINT)
+            return tree.Sum(0, (self.read(value.gts), tree.negative(0, self.read(value.lts))))
         if isinstance(value, fmpz_poly | fmpq_poly):
             return self._terms(["x"], (((i,), x) for i, x in enumerate(value.coeffs())))
         if isinstance(value, fmpz_mpoly | fmpq_mpoly):
@@ -70,7 +83,6 @@ class ObjectReader:
         return tree.Number(0, self._number(value))
 
     def _number(self, value: Any) -> fmpq:
-        """A float is the decimal that it prints as."""
         if isinstance(value, fmpz | fmpq):
             return fmpq(value)
         if isinstance(value, numbers.Rational) and not isinstance(value, bool):
@@ -78,13 +90,43 @@ class ObjectReader:
         if not isinstance(value, numbers.Real | Decimal) or isinstance(value, bool):
             raise InputError(
                 f"a {type(value).__name__} is no polynomial; pass a string, a sympy expression or "
-                "Poly, a FLINT polynomial over the rationals, or a number"
+                "Poly, a FLINT polynomial, a symmetric array, or a number"
             )
-        text = str(value)
-        if not text.lstrip("-")[0].isdigit():
-            raise InputError(f"{text} is not a rational number")
-        self.floats = True
-        return -read_number(text[1:]) if text[0] == "-" else read_number(text)
+        number, note = read_float(value)
+        self.floats, self.notes[note] = True, None
+        return number
+
+    def _polynomial(self, value: Polynomial) -> tree.Node:
+        terms = [self.read(Form.zero(value.variables, 0))]
+        for parts in value.components.values():
+            for j, part in enumerate(parts):
+                power = tree.Power(0, tree.Generator(0, value.real), tree.Number(0, fmpq(j)))
+                terms.append(tree.Product(0, (power, self.read(part))) if j else self.read(part))
+        return tree.Sum(0, tuple(terms))
+
+    def _array(self, value: Any) -> tree.Node:
+        """The form Σ T[i, j, k]·x_i·x_j·x_k of a symmetric array T of any order."""
+        table, entries, counts, notes = symmetric_entries(value)
+        n = table.shape[1]
+        names = self.declared or [f"x{i + 1}" for i in range(n)]
+        if len(names) != n:
+            raise InputError(f"there are {len(names)} variables, but the array has sides of {n}")
+        if not self.declared:
+            notes.append(f"an array is read as a form in the variables x1 to x{n}")
+        self.notes |= dict.fromkeys(notes)
+        if any(getattr(each, "free_symbols", None) for each in entries):
+            raise InputError("the entries of an array must be numbers")
+        nodes = [self.read(each) for each in entries]
+        values = [
+            node.value * count if isinstance(node, tree.Number) else fmpq(0)
+            for node, count in zip(nodes, counts, strict=True)
+        ]
+        irrational = (
+            tree.Product(0, (node, self._table(names, table[i : i + 1], [fmpq(counts[i])])))
+            for i, node in enumerate(nodes)
+            if not isinstance(node, tree.Number)
+        )
+        return tree.Sum(0, (self._table(names, table, values), *irrational))
 
     def _sympy_polynomial(self, value: Any, sympy: Any) -> tree.Node:
         ring = value if isinstance(value, sympy.Poly) else value.ring
@@ -132,10 +174,15 @@ class ObjectReader:
         if value.is_symbol:
             return tree.Name(0, self.name(value))
         if not (value.is_Add or value.is_Mul or value.is_Pow):
-            raise InputError(f"{str(value)[:40]} is not a polynomial with rational coefficients")
-        if value.is_Pow and value.base.is_Rational and not value.exp.is_Integer:
-            raise InputError(f"{str(value)[:40]} is not a rational number")
+            return algebraic_constant(value, lambda inner: self._expression(inner, depth + 1))
+        if value.is_Pow and value.exp.is_Float and not float(value.exp).is_integer():
+            raise InputError(f"{str(value)[:40]} has a float for an exponent; write a Rational")
         parts = tuple(self._expression(each, depth + 1) for each in value.args)
         if value.is_Pow:
             return tree.Power(0, *parts)
         return tree.Sum(0, parts) if value.is_Add else tree.Product(0, parts)
+
+
+def _is_array(value: Any, sympy: Any) -> bool:
+    kinds = (np.ndarray, sympy.NDimArray, sympy.MatrixBase) if sympy else np.ndarray
+    return isinstance(value, kinds) and len(value.shape) > 1

@@ -1,24 +1,31 @@
 """Parsed texts as polynomials in one ring."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.names import look_alikes, name_fault
+from pof_exact.reading.advice import CONSTRAINT, could_be_called, foreign_call, parameter_hint
 from pof_exact.reading.expansion.planner import Planner
-from pof_exact.reading.expansion.term_sums import Parts, Total
+from pof_exact.reading.expansion.roots import FieldGrew, Tower
+from pof_exact.reading.expansion.term_sums import Total
 from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.calls import Parser
 from pof_exact.reading.grammar.statements import Script, Statement
-from pof_exact.reading.grammar.syntax import Parser
 from pof_exact.reading.naming import (
     Naming,
     Place,
     name_declared,
     name_undeclared,
     require_clear_numbers,
+    require_clear_powers,
 )
 from pof_exact.reading.polynomials import Polynomial, over_q_if_possible
 from pof_exact.runtime.errors import InputError
+
+_INEQUALITY = "the inequality is read as its larger side minus its smaller side"
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,26 +42,22 @@ class Entry:
     def place(self) -> str:
         return self.statement.source.place(self.statement.at)
 
-    def parts(self) -> Parts:
-        """The homogeneous parts by degree."""
-        with self.statement.source.locating(self.statement.at):
-            return self.total.expanded
-
     def polynomial(self) -> Polynomial:
-        return replace(self.planner.polynomial(self.parts()), place=self.place)
+        with self.statement.source.locating(self.statement.at):
+            return replace(self.planner.polynomial(self.total.expanded), place=self.place)
 
     def form(self) -> Form:
-        """The polynomial, which must be a form. Zero gets degree 0."""
-        parts = sorted(self.parts().values(), key=lambda part: (-len(part), -part.degree))
-        if len(parts) < 2:
-            return parts[0] if parts else Form.zero(self.naming.variables, 0)
-        usual, odd = parts[0], parts[-1]
+        """The polynomial, which must be a rational form. Zero gets degree 0."""
+        polynomial = self.polynomial()
+        if polynomial.is_form:
+            return polynomial.form()
+        usual, *_, odd = sorted(polynomial.rational().values(), key=lambda x: (-len(x), -x.degree))
         source, name = self.statement.source, self.statement.name or "the polynomial"
         cause = (
             f"{name} is not a form (a homogeneous polynomial): {_first_monomial(usual)} has degree "
             f"{usual.degree}, but {_first_monomial(odd)} has degree {odd.degree}"
         )
-        cause += "".join(f"; {note}" for note in self.naming.notes)
+        cause += "".join(f"; {note}" for note in self.naming.notes) + parameter_hint([polynomial])
         raise source.error(self._position_of(odd.degree), cause)
 
     def _position_of(self, degree: int) -> int:
@@ -97,34 +100,57 @@ def read_scripts(
     A `parameter` is a variable of the ring whether it is listed or not.
     """
     for script in scripts:
-        if script.variables and variables and set(script.variables) != set(variables):
+        listed = script.declared.variables
+        if listed and variables and set(listed) != set(variables):
             raise InputError(f"{script.source.label} declares other variables than the rest")
-        variables = variables or script.variables
+        variables = variables or listed
     if parameter is not None:
         known = {*known, parameter}
         variables = variables and list(dict.fromkeys([*variables, parameter]))
     words: dict[str, Place] = {}
     definitions = [_definitions(script, variables or known, words) for script in scripts]
-    naming = name_declared(words, variables) if variables else name_undeclared(words, known, orders)
+    try:
+        short = any(script.declared.singular for script in scripts)
+        naming = (
+            name_declared(words, variables, short)
+            if variables
+            else name_undeclared(words, known, orders)
+        )
+    except InputError:
+        for script in scripts:
+            _require_no_calls(
+                script, {x for x in words if could_be_called(x)} - set(variables or ())
+            )
+        raise
+    for name in naming.variables:
+        if fault := name_fault(name):
+            raise InputError(f"the name {name[:70]!r} {fault}")
     if stray := [name for name in known if name not in naming.variables]:
         raise InputError(f"{stray[0]} is not among the variables")
     own = {name: (i,) for i, name in enumerate(naming.variables)}
     naming = replace(naming, meanings=naming.meanings | own)
-    entries = []
     for script, used in zip(scripts, definitions, strict=True):
         require_clear_numbers(script.source, naming.variables)
         for each in script.statements:
             if each.name in used and each.name in own:
                 cause = f"{each.name} is defined here, but is used earlier or inside a longer word"
                 raise script.source.error(each.at, cause)
+        if script.declared.singular:
+            require_clear_powers(script.source, {*naming.variables, *used})
         if not variables:
-            _require_no_calls(script, naming, used)
-        entries.append(_plan(script, used, naming))
+            _require_no_calls(script, {x for x in own if _is_long(x, script)})
+    entries = _plan_all(scripts, definitions, naming)
     # In this order no expansion recurses through a long chain of names.
     for entry in (entry for each in entries for entry in each if entry.used):
-        entry.parts()
+        entry.polynomial()
+    read = [_INEQUALITY for script in scripts if script.inequality is not None]
     decimals = any(script.decimals for script in scripts)
-    return Reading(naming.variables, tuple(entries), naming.notes, decimals)
+    return Reading(
+        naming.variables,
+        tuple(entries),
+        (*naming.notes, *look_alikes(naming.variables), *read),
+        decimals,
+    )
 
 
 def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
@@ -132,6 +158,8 @@ def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
     results = [entry for entry in entries if not entry.used]
     if not results:
         raise InputError(f"{script.source.label} is empty: it holds no polynomial")
+    if len(results) > 1 and script.inequality is not None:
+        raise script.source.error(script.inequality, CONSTRAINT)
     if len(results) > 1:
         cause = "a second polynomial starts here, but one is expected; is an operator missing?"
         raise script.source.error(results[1].statement.at, cause)
@@ -164,20 +192,36 @@ def _definitions(
             raise script.source.error(each.at, f"{each.name} is already defined in line {first}")
         places[each.name] = each.at
         if each.name not in variables and each.name not in each.words:
-            used[each.name] = False
+            used[each.name] = each.name in script.declared.used
     return used
 
 
-def _require_no_calls(script: Script, naming: Naming, defined: Collection[str]) -> None:
+def _is_long(word: str, script: Script) -> bool:
+    """Whether the word, where a function would stand, is unlikely to be a factor."""
+    at = script.called.get(word, 0) + len(word)
+    before_bracket = script.source.text.startswith("(", at)
+    return could_be_called(word) or (before_bracket and word.isalpha() and len(word) > 1)
+
+
+def _require_no_calls(script: Script, suspects: Collection[str]) -> None:
     for word, at in script.called.items():
-        product = len(naming.meanings.get(word, ())) > 1
-        if word not in defined and word.isalpha() and len(word) > 1 and not product:
-            cause = f"{word}(...) is no polynomial; if {word} is a variable, write {word}*(...)"
+        if word in suspects:
+            cause = f"{foreign_call(word)}; if {word[:40]} is a variable, write a * after it"
             raise script.source.error(at, cause)
 
 
-def _plan(script: Script, used: dict[str, bool], naming: Naming) -> tuple[Entry, ...]:
-    planner = Planner(script.source, naming)
+def _plan_all(
+    scripts: Sequence[Script], definitions: Sequence[dict[str, bool]], naming: Naming
+) -> list[tuple[Entry, ...]]:
+    """Planning starts again whenever a root enlarges the field, which at least doubles it."""
+    tower = Tower()
+    while True:
+        with suppress(FieldGrew):
+            return [_plan(*each, naming, tower) for each in zip(scripts, definitions, strict=True)]
+
+
+def _plan(script: Script, used: dict[str, bool], naming: Naming, tower: Tower) -> tuple[Entry, ...]:
+    planner = Planner(script.source, naming, tower)
     entries = []
     for each in script.statements:
         referred = used.get(each.name or "", False)

@@ -8,7 +8,7 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
@@ -108,6 +108,8 @@ class Source:
     text: str
     label: str
     joins: tuple[int, ...] = ()
+    # The newlines before some positions, so that asking for many places counts each of them once.
+    _counted: dict[int, int] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
     def of(cls, text: str, label: str) -> "Source":
@@ -120,7 +122,12 @@ class Source:
         return cls("".join(pieces), label, tuple(joins[1:]))
 
     def line(self, position: int) -> int:
-        return self.text.count("\n", 0, position) + bisect_right(self.joins, position)
+        if position not in self._counted:
+            start = next(reversed(self._counted), 0)
+            start = start if start < position else 0
+            between = self.text.count("\n", start, position)
+            self._counted[position] = self._counted.get(start, 0) + between
+        return self._counted[position] + bisect_right(self.joins, position)
 
     def place(self, position: int) -> str:
         """The file and the line, for a message. An input that was not text has only its label."""

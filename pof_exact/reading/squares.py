@@ -1,9 +1,10 @@
 """The squares among the terms of a sum as it was typed. They are proposals, and prove nothing."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pof_exact.algebra.forms import Form
-from pof_exact.reading.expansion.term_sums import Parts, Total
+from pof_exact.reading.expansion.term_sums import Parts, Total, multiply
 from pof_exact.reading.polynomials import Polynomial, homogenise
 from pof_exact.reading.reader import Entry
 
@@ -35,13 +36,10 @@ def _roots(total: Total) -> Iterator[Parts]:
     for scale, brackets in total.products:
         halves = tuple((inner, power // 2) for inner, power in brackets if power > 1)
         odd = [inner for inner, power in brackets if power % 2]
-        for outer in _monomial_roots(scale) if len(odd) < 2 else ():
-            root = Total({}, ((outer, halves),), total.size) if halves else None
-            factor = root or Total(outer, (), total.size)
-            if not odd:
-                yield factor.expanded
-            for inner in _roots(odd[0]) if odd else ():
-                yield Total({}, ((inner, ((factor, 1),)),), total.size).expanded
+        for root in _monomial_roots(scale) if len(odd) < 2 else ():
+            if halves:
+                root = replace(total, plain={}, products=((root, halves),)).expanded
+            yield from (multiply(total.field, root, x) for x in _roots(odd[0])) if odd else [root]
 
 
 def _monomial_roots(parts: Parts) -> Iterator[Parts]:
@@ -49,4 +47,4 @@ def _monomial_roots(parts: Parts) -> Iterator[Parts]:
         for powers, value in form.terms().items():
             if value > 0 and not any(power % 2 for power in powers):
                 root = Form.from_terms(form.variables, {tuple(x // 2 for x in powers): 1})
-                yield {root.degree: root}
+                yield {(root.degree, 0): root}

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from pof_exact.algebra.names import name_fault
 from pof_exact.algebra.rationals import read_integer
 from pof_exact.reading.source import Source
 from pof_exact.runtime.errors import InputError, LimitError
@@ -22,15 +23,18 @@ NAME = (
     rf"{LETTER}[{_LETTERS}0-9_]*+"
     rf"(?:(?<=_)(?:\({INDICES}\)|\{{{INDICES}\}})|[₀-₉]++(?:[₋,ˏ][₀-₉]++)*+)?+(?<!_)"
 )
+WORD = rf"{NAME}(?:\[{INDICES}\]|\({INDICES}\))?"
 # Mathematica writes a precision after a backtick, and a power of ten after *^.
 NUMBER = r"(?>[0-9]++(?:\.(?!\.)[0-9]*+)?|\.[0-9]++)(?:`[`0-9.]*+)?+(?:(?:[eE]|\*\^)[+-]?[0-9]++)?+"
 SUPERSCRIPT = "[⁰¹²³⁴-⁹]++"
 
 _TOKEN = re.compile(
     rf"\s*+(?:(?P<number>{NUMBER})|(?P<name>{NAME}|{LETTER}++_(?=[({{]))"
-    rf"|(?P<superscript>⁻?{SUPERSCRIPT})|(?P<symbol>\*\*|//|\.\.\.?|[<>=!:]=|\S)|(?P<end>))"
+    rf"|(?P<superscript>⁻?{SUPERSCRIPT})|(?P<symbol>\\[dt]?frac|\\sqrt|\*\*|//|\.[*/^]|\.\.\.?|[<>=!:]=|\S)|(?P<end>))"
 )
 _SYNONYMS = {"**": "^", "...": "..", "≤": "<=", "≥": ">=", "≠": "!="}
+_SYNONYMS |= {".*": "*", "./": "/", ".^": "^"}
+_SYNONYMS |= {"⩽": "<=", "⩾": ">=", "\\dfrac": "\\frac", "\\tfrac": "\\frac"}
 _PARTS = re.compile(r"([0-9]*)\.?([0-9]*)(?:`[`0-9.]*)?(?:(?:[eE]|\*\^)\+?(-?[0-9]+))?")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋ˏ,", "0123456789___", " (){}[]")
@@ -125,5 +129,7 @@ class Scanner:
     def unexpected(self, wanted: str) -> InputError:
         if self.token.text == "\ufffd":
             return self.error("this character is not in UTF-8 or UTF-16; save the file as UTF-8")
+        if self.token.text.isalpha() and (fault := name_fault(self.token.text)):
+            return self.error(f"a name {fault}")
         found = "the end of the input" if self.token.kind == "end" else repr(self.token.text[:30])
         return self.error(f"expected {wanted}, but found {found}")

@@ -8,7 +8,7 @@ from typing import Any
 
 from pof_exact.algebra.rationals import write_rational
 from pof_exact.families.sizes import read_sizes
-from pof_exact.reading.families import integer_function
+from pof_exact.reading.formulas import integer_function
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES

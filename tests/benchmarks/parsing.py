@@ -12,7 +12,7 @@ import numpy as np
 from pof_exact.algebra import monomials
 from pof_exact.algebra.form_text import read_form, write_form
 from pof_exact.algebra.forms import Form
-from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.convert import read_inputs, read_polynomials
 
 VARIABLES = tuple(f"x{i}" for i in range(1, 29))
 _SUPERSCRIPTS = str.maketrans("23456", "²³⁴⁵⁶")
@@ -51,6 +51,13 @@ def texts():
     yield "64 digits", write_form(form), form
 
 
+def dense_quadrics(m, n):
+    """The texts of m quadrics in n variables."""
+    variables, ranks = [f"x{i}" for i in range(1, n + 1)], np.arange(monomials.count(n, 2))
+    rows = np.random.default_rng(0).integers(1, 10**6, (m, len(ranks)))
+    return {f"q{i}": write_form(Form.collect(variables, 2, ranks, x)) for i, x in enumerate(rows)}
+
+
 def main(arguments=None):
     print(f"{'text':28}{'MB':>6}{'seconds':>9}{'× split':>9}")
     for style, text, form in texts():
@@ -64,6 +71,12 @@ def main(arguments=None):
             value, seconds = timed(function, *arguments)
             assert value == expected, name
             print(f"{name:28}{len(text) / 1e6:6.0f}{seconds:9.2f}{seconds / yardstick:9.1f}")
+    for m, n in ((12, 200), (40, 100)):
+        named = dense_quadrics(m, n)
+        (value, seconds), text = timed(read_polynomials, named), "".join(named.values())
+        assert [write_form(x.form()) for x in value.polynomials.values()] == list(named.values())
+        name, ratio = f"{m} quadrics, n = {n}", seconds / timed(text.split, "*")[1]
+        print(f"{name:28}{len(text) / 1e6:6.0f}{seconds:9.2f}{ratio:9.1f}")
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ from flint import fmpq_mpoly_ctx
 
 from pof_exact import InputError, LimitError
 from pof_exact.algebra.form_text import read_form, write_form
-from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import to_sympy
 from tests.benchmarks.instances import random_forms
 
 
@@ -69,7 +70,7 @@ def test_what_is_read(text, expected):
         ("x^(1/2)", "line 1"),
         ("(x + y", "never closed"),
         ("x +", "line 1"),
-        ("sqrt(2)*x", "sqrt"),
+        ("exp(2)*x", "exp is a function"),
         ("[x^2 x*y y^2]", "separate two forms, or multiply"),
         ("[x -y]", "separate two forms, or multiply"),
         ("e1^2 - 2e1*e2 + e2^2", "2e1 could be a number"),

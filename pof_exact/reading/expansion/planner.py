@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from functools import reduce
 from itertools import chain
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
+from pof_exact.algebra.forms import Form
+from pof_exact.reading.expansion.roots import Coefficient, Tower, bits_of, narrowed
 from pof_exact.reading.expansion.size import (
     MAX_WORK,
     SHORT_BITS,
@@ -31,9 +33,9 @@ _ONE = fmpq(1)
 class Planner:
     """Plans the trees of one source."""
 
-    def __init__(self, source: Source, naming: Naming) -> None:
+    def __init__(self, source: Source, naming: Naming, tower: Tower) -> None:
         self._defined: dict[str, Term] = {}
-        self._source, self._naming = source, naming
+        self._source, self._naming, self._tower = source, naming, tower
         self._work = 0
 
     def plan(self, node: tree.Node, name: str | None = None) -> Total:
@@ -49,7 +51,12 @@ class Planner:
         return total
 
     def polynomial(self, parts: Parts) -> Polynomial:
-        return Polynomial(self._naming.variables, {d: (x,) for d, x in parts.items()})
+        variables, real = self._naming.variables, self._tower.real
+        components = {
+            d: tuple(parts.get((d, j)) or Form.zero(variables, d) for j in range(real.field.degree))
+            for d in {degree for degree, _ in parts}
+        }
+        return Polynomial(variables, components, real)
 
     def _term(self, node: tree.Node) -> Term:
         match node:
@@ -65,9 +72,13 @@ class Planner:
                 return self._product([self._term(factor) for factor in node.factors], node.at)
             case tree.Sum():
                 return self._sum(node)
+            case tree.Irrational():
+                return self._irrational(node)
+            case tree.Generator():
+                return Term(self._tower.generator_of(node.real))
         raise self._source.error(node.at, "a list, with commas, cannot be part of a polynomial")
 
-    def _word(self, word: str, exponent: int, at: int) -> Term:
+    def _word(self, word: str, exponent: int | fmpq, at: int) -> Term:
         """In a word that is a product, the exponent belongs to the last variable."""
         if word in self._defined:
             return self._power(self._defined[word], exponent, at)
@@ -75,13 +86,42 @@ class Planner:
         last = self._power(last, exponent, at)
         return self._product([*first, last], at) if first else last
 
-    def _exponent(self, node: tree.Power) -> int:
-        exponent = self._term(node.exponent)
-        if not exponent.constant or exponent.coefficient.q != 1:
-            raise self._source.error(node.at, "an exponent must be an integer")
-        return int(exponent.coefficient.p)
+    def _rational(self, node: tree.Node, cause: str) -> fmpq:
+        term = self._term(node)
+        if not term.constant or not isinstance(term.coefficient, fmpq):
+            raise self._source.error(node.at, cause)
+        return term.coefficient
 
-    def _power(self, base: Term, exponent: int, at: int) -> Term:
+    def _exponent(self, node: tree.Power) -> int | fmpq:
+        exponent = self._rational(node.exponent, "an exponent must be an integer or a fraction")
+        return int(exponent.p) if exponent.q == 1 else exponent
+
+    def _irrational(self, node: tree.Irrational) -> Term:
+        if node.name == "cos":
+            multiple = self._rational(
+                node.arguments[0], "an angle must be a rational multiple of pi"
+            )
+            with self._source.locating(node.at):
+                return Term(self._tower.cosine(multiple))
+        cause = "the index of a root must be a positive integer"
+        index = self._rational(node.arguments[1], cause)
+        if index.q != 1 or index < 1:
+            raise self._source.error(node.at, cause)
+        return self._root(self._term(node.arguments[0]), int(index), node.at)
+
+    def _root(self, base: Term, index: int, at: int) -> Term:
+        if not base.constant:
+            cause = "a polynomial cannot have a variable under a root or to a fractional power"
+            raise self._source.error(at, cause)
+        with self._source.locating(at):
+            return Term(self._tower.root(base.coefficient, index))
+
+    def _power(self, base: Term, exponent: int | fmpq, at: int) -> Term:
+        if isinstance(exponent, fmpq):
+            if base.constant and self._tower.sign(base.coefficient) < 0:
+                cause = "a fractional power of a negative number is not real; coefficients must be"
+                raise self._source.error(at, cause)
+            base, exponent = self._root(base, int(exponent.q), at), int(exponent.p)
         if exponent == 1:
             return base
         if exponent < 0 and not base.coefficient:
@@ -94,18 +134,26 @@ class Planner:
         if base.coefficient in (-1, 0, 1):
             coefficient = base.coefficient ** (2 - exponent % 2)
         else:
-            self._spend_on_number((base.coefficient.height_bits() - 1 or 1) * abs(exponent), at)
-            coefficient = base.coefficient**exponent
+            self._spend_on_number(self._growth(base.coefficient) * abs(exponent), at)
+            coefficient = self._tower.power(base.coefficient, exponent)
         powers = {index: power * exponent for index, power in base.powers.items()}
         brackets = tuple((total, power * exponent) for total, power in base.brackets)
         return self._bounded(Term(coefficient, powers, brackets), at)
 
+    def _growth(self, value: Coefficient) -> int:
+        """About how many bits a number gains from each factor `value`."""
+        if isinstance(value, fmpq):
+            return value.height_bits() - 1 or 1
+        field = self._tower.real.field
+        return field.degree * (bits_of(value) + bits_of(field.polynomial))
+
     def _product(self, factors: Sequence[Term], at: int) -> Term:
-        coefficient, powers = _ONE, dict[int, int]()
+        coefficient: Coefficient = _ONE
+        powers: dict[int, int] = {}
         for factor in factors:
             if factor.coefficient is not _ONE:
-                coefficient *= factor.coefficient
-                self._spend_on_number(coefficient.height_bits(), at)
+                coefficient = self._tower.times(coefficient, factor.coefficient)
+                self._spend_on_number(bits_of(coefficient), at)
             for index, power in factor.powers.items():
                 powers[index] = powers.get(index, 0) + power
         brackets = tuple(chain(*(each.brackets for each in factors)))
@@ -125,11 +173,13 @@ class Planner:
         if len(terms) == 1 and not runs:
             return terms[0]
         total = self._total(terms, runs, node.at)
-        if not total.products and set(total.plain) <= {0}:
-            return Term(total.plain[0].coefficients()[0] if total.plain else fmpq(0))
+        if not total.products and not any(degree for degree, _ in total.plain):
+            parts = self.polynomial(total.plain).parts()
+            return Term(narrowed(fmpq_poly([sum(x.coefficients(), fmpq(0)) for x in parts])))
         return Term(_ONE, {}, ((total, 1),))
 
     def _total(self, terms: Sequence[Term], runs: Sequence[tree.Terms], at: int) -> Total:
+        field = self._tower.real.field
         with self._source.locating(at):
             plain, size = plain_sum(self._naming, [x for x in terms if not x.brackets], runs)
             sizes, products = [size], []
@@ -138,13 +188,13 @@ class Planner:
                     scale, size = plain_sum(self._naming, [term], [])
                     size = reduce(Size.times, (x.size.power(e) for x, e in term.brackets), size)
                     size.require_within_limits(len(self._naming.variables))
-                    self._spend(size.work)
+                    self._spend(size.work * field.degree**2)
                     sizes.append(size)
                     products.append((scale, term.brackets))
             size = Size.sum(sizes)
             if products:
                 size.require_within_limits(len(self._naming.variables))
-        return Total(plain, tuple(products), size)
+        return Total(plain, tuple(products), size, field)
 
     def _spend_on_number(self, bits: int, at: int) -> None:
         if bits > SHORT_BITS:

@@ -1,6 +1,6 @@
 """Upper bounds on what an expression expands to, known before it is expanded."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from math import comb, log2
 
@@ -55,18 +55,18 @@ class Size:
         require_bits(max(self.bits, self.denominator.bit_length()))
 
     @classmethod
-    def of(cls, parts: Mapping[int, Form], variables: Collection[int]) -> "Size":
+    def of(cls, parts: Iterable[Form], variables: Collection[int]) -> "Size":
         """The size of an expanded polynomial in these variables."""
         sizes = [
             cls(
-                degree,
-                degree,
+                form.degree,
+                form.degree,
                 len(form),
                 log2(sum(map(abs, form.numerators))) - log2(form.denominator),
                 fmpz(form.denominator),
                 frozenset(variables),
             )
-            for degree, form in parts.items()
+            for form in parts
         ]
         return cls.sum(sizes)
 

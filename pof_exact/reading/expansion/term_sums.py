@@ -3,24 +3,29 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
-from itertools import chain, compress
+from functools import cached_property, partial, reduce
+from itertools import chain, compress, product
+from typing import cast
 
 import numpy as np
-from flint import fmpq
+from flint import fmpq, fmpq_poly
+from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.form_text import BLOCK_TERMS, collect_fractions, exponent_table
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.multiplication import dot
+from pof_exact.reading.expansion.roots import Coefficient
 from pof_exact.reading.expansion.size import HIGHEST_REPEATED_POWER, Size
 from pof_exact.reading.grammar.tree import Terms
 from pof_exact.reading.naming import Naming
 from pof_exact.runtime.progress import check_time
 
-# A polynomial, as its nonzero homogeneous parts by degree.
-Parts = dict[int, Form]
+# A polynomial Σ t^j·form, where t generates the field: its nonzero forms by their degree and j.
+Parts = dict[tuple[int, int], Form]
 Factors = tuple[tuple["Total", int], ...]
+_Layer = tuple[int, Form]
 # Numerators, denominators, and for each factor its term, its variable and its exponent.
 _Block = tuple[list[int], list[int], monomials.Ranks, monomials.Ranks, monomials.Ranks]
 
@@ -29,7 +34,7 @@ _Block = tuple[list[int], list[int], monomials.Ranks, monomials.Ranks, monomials
 class Term:
     """coefficient · Π variable^power · Π bracket^exponent."""
 
-    coefficient: fmpq
+    coefficient: Coefficient
     powers: dict[int, int] = field(default_factory=dict)
     brackets: Factors = ()
 
@@ -45,66 +50,91 @@ class Total:
     plain: Parts
     products: tuple[tuple[Parts, Factors], ...]
     size: Size
+    field: NumberField
 
     @cached_property
     def expanded(self) -> Parts:
         """The last multiplications of all products are done together, as one `dot` a degree."""
-        pairs = []
+        pairs, times = [], partial(multiply, self.field)
         for scale, brackets in self.products:
             *rest, last = (x for total, e in brackets for x in _repeated(total.expanded, e))
-            check_time()
-            if rest:
-                pairs.append((reduce(_multiply, rest), _multiply(scale, last)))
-            else:
-                pairs.append((last, scale))
-        return _gather(chain(self.plain.values(), _products(pairs)))
+            pairs.append((reduce(times, rest), times(scale, last)) if rest else (last, scale))
+        plain = ((j, form) for (_, j), form in self.plain.items())
+        return _gather(chain(plain, _reduced(self.field, _products(pairs))))
 
 
-def _gather(forms: Iterable[Form]) -> Parts:
-    by_degree = defaultdict(list)
-    for form in forms:
-        by_degree[form.degree].append(form)
-    sums = (each[0] if len(each) == 1 else add(each) for each in by_degree.values())
-    return {form.degree: form for form in sums if form}
+def multiply(field: NumberField, left: Parts, right: Parts) -> Parts:
+    check_time()
+    return _gather(_reduced(field, _products([(left, right)])))
 
 
-def _products(pairs: Iterable[tuple[Parts, Parts]]) -> Iterator[Form]:
+def _gather(layers: Iterable[_Layer]) -> Parts:
+    groups = defaultdict(list)
+    for j, form in layers:
+        groups[form.degree, j].append(form)
+    sums = {key: each[0] if len(each) == 1 else add(each) for key, each in groups.items()}
+    return {key: form for key, form in sums.items() if form}
+
+
+def _products(pairs: Iterable[tuple[Parts, Parts]]) -> Iterator[_Layer]:
     groups = defaultdict(list)
     for left, right in pairs:
-        for a in left.values():
-            for b in right.values():
-                if b.degree == 0:
-                    yield a.scale(b.coefficients()[0])
-                elif a.degree == 0:
-                    yield b.scale(a.coefficients()[0])
-                else:
-                    groups[a.degree, b.degree].append((a, b))
-    for group in groups.values():
-        yield dot([a for a, _ in group], [b for _, b in group])
+        check_time()
+        for ((_, i), a), ((_, j), b) in product(left.items(), right.items()):
+            if b.degree == 0:
+                yield i + j, a.scale(b.coefficients()[0])
+            elif a.degree == 0:
+                yield i + j, b.scale(a.coefficients()[0])
+            else:
+                groups[i + j, a.degree, b.degree].append((a, b))
+    for (j, *_), group in groups.items():
+        yield j, dot([a for a, _ in group], [b for _, b in group])
 
 
-def _multiply(left: Parts, right: Parts) -> Parts:
-    return _gather(_products([(left, right)]))
+def _reduced(field: NumberField, layers: Iterable[_Layer]) -> Iterator[_Layer]:
+    """The same sum, with powers of t below the degree of the field."""
+    for j, form in layers:
+        if j < field.degree:
+            yield j, form
+        else:
+            coordinates = field.coordinates(fmpq_poly([1]).left_shift(j))
+            yield from ((i, form.scale(x)) for i, x in enumerate(coordinates) if x)
 
 
 def _repeated(base: Parts, exponent: int) -> list[Parts]:
     """Factors whose product is the power."""
     if not base:
         return [base]
-    if exponent <= HIGHEST_REPEATED_POWER:
+    if exponent <= HIGHEST_REPEATED_POWER or any(j for _, j in base):
         return [base] * exponent
     variables = next(iter(base.values())).variables
     polynomial = reduce(lambda a, b: a + b, (form.to_flint() for form in base.values()))
     groups: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     for powers, value in (polynomial**exponent).terms():
         groups[int(sum(powers))][powers] = value
-    return [{degree: Form.from_terms(variables, group) for degree, group in groups.items()}]
+    return [{(degree, 0): Form.from_terms(variables, group) for degree, group in groups.items()}]
 
 
 def plain_sum(naming: Naming, terms: Sequence[Term], runs: Sequence[Terms]) -> tuple[Parts, Size]:
     """The sum of single terms, their brackets left aside, and of runs that were read in bulk."""
-    n = len(naming.variables)
-    used = np.zeros(n, dtype=bool)
+    used = np.zeros(len(naming.variables), dtype=bool)
+    layers: dict[int, list[Term]] = {0: [x for x in terms if isinstance(x.coefficient, fmpq)]}
+    for term in terms:
+        if not isinstance(term.coefficient, fmpq):
+            for j, value in enumerate(term.coefficient.coeffs()):
+                layers.setdefault(j, []).append(Term(value, term.powers))
+    parts = _gather(
+        (j, form)
+        for j, each in layers.items()
+        for form in _rational_sum(naming, each, () if j else runs, used)
+    )
+    return parts, Size.of(parts.values(), np.flatnonzero(used).tolist())
+
+
+def _rational_sum(
+    naming: Naming, terms: Sequence[Term], runs: Sequence[Terms], used: NDArray[np.bool_]
+) -> list[Form]:
+    """One form for each degree. Marks the variables that occur in `used`."""
     ranks = defaultdict(list)
     numerators, denominators = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
     singles = (_of_terms(terms[i : i + BLOCK_TERMS]) for i in range(0, len(terms), BLOCK_TERMS))
@@ -113,24 +143,23 @@ def plain_sum(naming: Naming, terms: Sequence[Term], runs: Sequence[Terms]) -> t
     ):
         check_time()
         used[indices] = True
-        table = exponent_table(len(tops), n, owners, indices, powers)
+        table = exponent_table(len(tops), len(used), owners, indices, powers)
         degrees = table.sum(axis=1)
         for degree in np.flatnonzero(np.bincount(degrees)).tolist():
             mine = degrees == degree
             ranks[degree].append(monomials.rank_of(table if mine.all() else table[mine]))
             numerators[degree] += compress(tops, mine.tolist())
             denominators[degree] += compress(bottoms, mine.tolist())
-    parts = _gather(
+    return [
         collect_fractions(naming.variables, d, np.concatenate(each), numerators[d], denominators[d])
         for d, each in ranks.items()
-    )
-    return parts, Size.of(parts, np.flatnonzero(used).tolist())
+    ]
 
 
 def _of_terms(terms: Sequence[Term]) -> _Block:
     factors = [(t, *factor) for t, term in enumerate(terms) for factor in term.powers.items()]
     owners, indices, powers = np.array(factors, dtype=np.int64).reshape(-1, 3).T
-    values = [term.coefficient for term in terms]
+    values = [cast(fmpq, term.coefficient) for term in terms]
     return [int(x.p) for x in values], [int(x.q) for x in values], owners, indices, powers
 
 

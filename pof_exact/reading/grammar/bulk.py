@@ -5,7 +5,7 @@ stops before whatever it does not recognise, and the parser goes on from there.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,7 +50,8 @@ _MOST_POWERS = 100_000
 class BulkReader:
     """Reads blocks of one text. `codes.powers` gathers the words that they use."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_variable: Callable[[str], bool]) -> None:
+        self._is_variable = is_variable
         self.codes = PowerCodes(self._read_power)
         self.codes.powers.append(("", 0))
         self.codes[_END_OF_TERM] = 0
@@ -95,7 +96,10 @@ class BulkReader:
         match = _POWER.fullmatch(text)
         if not match or len(match[3] or "") > 4 or len(self.codes) > _MOST_POWERS:
             raise InputError("not a plain power")
-        return canonical(match[1]), read_superscript(match[2] or match[3] or "1")
+        word = canonical(match[1])
+        if not self._is_variable(word):
+            raise InputError("not a variable")
+        return word, read_superscript(match[2] or match[3] or "1")
 
     def _coefficients(
         self, tops: Sequence[str | None], bottoms: Sequence[str | None]

@@ -15,8 +15,8 @@ from collections.abc import Callable, Sequence
 from flint import fmpq
 
 from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.calls import CALLS, Parser
 from pof_exact.reading.grammar.functions import COMPARISONS, FUNCTIONS
-from pof_exact.reading.grammar.syntax import Parser
 from pof_exact.reading.grammar.tree import Call, Node, Range
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import NAME
@@ -26,13 +26,17 @@ MAX_CLAUSES = 20
 
 _KEYWORDS = frozenset({"for", "if", "where", "in", "and", "or", "not", "mod"})
 _MODULUS = re.compile(r"\(\s*mod\b")
+_LOOP = re.compile(r"for(?<!\wfor)\s[^\n]{0,200}?(?:[<≤=∈]|\bin\b)")
+_FRACTION_BAR = re.compile(r"(?:(?<=[0-9])|(?<=[0-9] ))// *[0-9]")
+_STEP = re.compile(r": *[\w(]")
+_NO_STEP = "a range takes no step; add a condition such as `if i % 2 == 1`"
 _NAMES = rf"{NAME}(?:\s*,\s*{NAME})*+"
 _LISTED = re.compile(rf"{_NAMES}\s*(?:in\b|[=∈])")
 _CHAINED = re.compile(rf"({_NAMES})\s*[<≤]")
 
 
 class IndexedParser(Parser):
-    """Reads trees that `expansion.unrolling` turns into plain ones."""
+    """Reads trees that `unrolling` turns into plain ones."""
 
     max_nesting = 40
     divisions = ("/", "//", "%")
@@ -75,6 +79,11 @@ class IndexedParser(Parser):
             self.take()
             return self.sum()
 
+    def clause(self) -> Node:
+        start, term = self.token.start, self.sum()
+        is_listed = self.token.text == "for"
+        return tree.Aggregate(start, "list", term, self.loops(start)) if is_listed else term
+
     def _item(self) -> Node:
         start, term = self.token.start, self.condition()
         if self.token.text == "for":
@@ -87,14 +96,17 @@ class IndexedParser(Parser):
         return tree.negative(sign.start, term) if sign.text == "-" else term
 
     def _divided(self, factors: list[Node]) -> list[Node]:
-        if self.token.text == "/":
+        # Between two numerals, // is Julia's fraction, except where only integers make sense.
+        if self.token.text == "/" or (not self.integral and self.looking_at(_FRACTION_BAR)):
             return super()._divided(factors)
+        if self.token.text == "//" and not self.integral:
+            raise self.error("does // round down here, or not? Write floor(a/b) or a/b")
         sign = self.take()
         dividend = tree.Product(sign.start, tuple(factors))
         return [Call(sign.start, sign.text, (dividend, self.signed()))]
 
-    def _after_divisor(self, factor: Node) -> Node:
-        return Call(factor.at, "after a divisor", (factor,))
+    def _after_divisor(self) -> Node:
+        return Call(self.token.start, "after a divisor", (super()._after_divisor(),))
 
     def _at_operand(self) -> bool:
         other = self.token.text in (*_KEYWORDS, "[", "{") or self.looking_at(_MODULUS)
@@ -104,7 +116,8 @@ class IndexedParser(Parser):
         token, text = self.token, self.source.text
         self.identifier("a number, a name or a bracket")
         bracket = "" if self.starts_line() or self.looking_at(_MODULUS) else self.token.text
-        if token.text.endswith("_") or bracket == "[":
+        is_call = token.text[0].isupper() and token.text.lower() in CALLS
+        if token.text.endswith("_") or (bracket == "[" and not is_call):
             indices = self.arguments()
             while self.token.text == "[" and not self.starts_line():
                 indices += self.arguments()
@@ -116,8 +129,8 @@ class IndexedParser(Parser):
                 raise self.source.error(token.start, cause)
             return Call(token.start, token.text, arguments)
         if bracket == "(" and token.text in ("sum", "prod"):
-            listed = self.atom()
-            if not isinstance(listed, tree.Aggregate) or listed.kind != "list":
+            listed, *others = tree.items(self.atom())
+            if others or not isinstance(listed, tree.Aggregate) or listed.kind != "list":
                 cause = f"expected 'for', as in {token.text}(x[i] for 1 <= i <= n)"
                 raise self.source.error(self.last.start, cause)
             return tree.Aggregate(token.start, token.text, listed.term, listed.loops)
@@ -137,17 +150,16 @@ class IndexedParser(Parser):
         return self.listed(self.identifier)
 
     def arguments(self) -> tuple[Node, ...]:
-        with self.enclosed():
+        with self.enclosed(), self.about_integers():
             return tuple(self.listed(self.residue))
 
     def loops(self, start: int) -> tree.Loops:
         """The clauses of the expression that began at `start`."""
         clauses: list[Range | Node] = []
         while self.accept("for", "if", "where") or (clauses and self.accept(",")):
-            if self.last.text in ("for", ","):
-                clauses += self._ranges(clauses)
-            else:
-                clauses.append(self.condition())
+            with self.about_integers():
+                is_range = self.last.text in ("for", ",")
+                clauses += self._ranges(clauses) if is_range else [self.condition()]
             if len(clauses) > MAX_CLAUSES:
                 raise self.error(f"there are over {MAX_CLAUSES} indices and conditions", LimitError)
             if self.token.text == "," and not isinstance(clauses[-1], Range):
@@ -180,18 +192,32 @@ class IndexedParser(Parser):
         if self.accept("range"):
             *low, high = self.arguments()
             if len(low) > 1:
-                raise self.error("a range takes no step; add a condition such as `if i % 2 == 1`")
+                raise self.error(_NO_STEP)
             return low[0] if low else tree.Number(high.at, fmpq(0)), (high, True)
         first = self.sum()
         if not self.accept("..", ":"):
             raise self.unexpected("'..', as in i in 1..n")
-        return first, (self.sum(), False)
+        last = self.sum()
+        if self.token.text == ":" and self.looking_at(_STEP):
+            raise self.error(_NO_STEP)
+        return first, (last, False)
 
     def _less(self) -> bool:
         """Read `<` or `<=`, and say whether it is strict."""
         if not self.accept("<", "<="):
             raise self.unexpected("a range such as 1 <= i <= n (conditions follow `if`)")
         return self.last.text == "<"
+
+
+def has_loops(source: Source) -> bool:
+    return bool(_LOOP.search(source.text))
+
+
+def family_parser(text: str, label: str) -> IndexedParser:
+    """A parser for which // always rounds down, and a sign at the start of a line ends a form."""
+    parser = IndexedParser(Source.of(text, label))
+    parser.integral, parser.new_form = True, re.compile(r"\n\s*[-+]")
+    return parser
 
 
 def _are_new(listed: str, known: set[str]) -> bool:

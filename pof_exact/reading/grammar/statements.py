@@ -2,54 +2,43 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import product
-from math import prod
+from dataclasses import dataclass, field
 
+from pof_exact.reading.advice import CONSTRAINT, is_optimisation, recognised
 from pof_exact.reading.displays import ADVICE
-from pof_exact.reading.grammar.syntax import Parser
+from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.calls import CALLS, Parser
+from pof_exact.reading.grammar.declarations import Declarations
+from pof_exact.reading.grammar.functions import FUNCTIONS
+from pof_exact.reading.grammar.indexed import IndexedParser, has_loops
 from pof_exact.reading.grammar.tree import Listing, Node, Sum
+from pof_exact.reading.grammar.unrolling import ScriptScope
 from pof_exact.reading.source import Source
-from pof_exact.reading.tokens import INDICES, NAME, canonical
+from pof_exact.reading.tokens import WORD, canonical
 from pof_exact.runtime.errors import InputError, LimitError
-from pof_exact.runtime.limits import MAX_VARIABLES
 from pof_exact.runtime.progress import Stage
 
 MAX_STATEMENTS = 100_000
-# The one name whose list needs no brackets.
 WEIGHTS = "weights"
 
-_WORD = rf"{NAME}(?:\[{INDICES}\]|\({INDICES}\))?"
-_HEAD = re.compile(rf"({_WORD})(?:\([\w ,]*\)|\[[\w ,]*\])? *(?::=|=(?!=)|:(?= *[^\s;]))")
-# The list may go on over lines that end with a comma.
-_LIST = r"(?:[^\n;,]++|,\s*+)*+"
-_DECLARATION = re.compile(
-    rf"""(?i:variables|vars)\s*(?::=|=|:)\s*({_LIST})
-    |@polyvar[ ]([^\n;]*)
-    |(?:\w+[ ]*=[ ]*)?(?:QQ|ZZ|RR)[ ]*\[([^\n;]*)\]
-    |(?:[\w ,()]{{1,9999}}=[ ]*)?(?:\w+\.)?(?:symbols|var)
-     \([ ']*([\w ,:]*?)[ ']*(?:,[ ]*\w+=\w+)*\)""",
-    re.VERBOSE,
-)
-_BOUNDS = r"[0-9]{1,9}(?:(?::|\.\.)[0-9]{1,9})?"
-_ITEM = re.compile(
-    rf"""[\s,]*+(?:
-        (?P<stem>\w+?)(?P<first>[0-9]{{1,9}})(?:
-            :(?P<stop>[0-9]{{1,9}})
-            |[ ,]*(?:\.\.\.?|…)[ ,]*(?P=stem)(?P<last>[0-9]{{1,9}})
-        )
-        |(?P<array>\w+)\[(?P<bounds>{_BOUNDS}(?:,[ ]*{_BOUNDS})*)\]
-        |(?P<name>{_WORD.replace(" ", "[ ]")})
-    )(?=[\s,]|$)""",
-    re.VERBOSE,
+_HEAD = re.compile(
+    rf"(?:(?P<type>poly|ideal|list|number|int|def|const) +)?(?P<name>{WORD})"
+    r"(?P<arguments>\([\w ,]*\)|\[[\w ,]*\])? *(?::=|=(?!=)|:(?= *[^\s;]))"
 )
 _BARE_DIGITS = re.compile(r"[1-9][0-9]*(?: +[0-9]+)*(?= *\n)")
-# Julia separates the entries of [a b] or [a -b] by a space.
+# Julia and MATLAB separate the entries of [a b] or [a -b] by a space.
 _GAP = re.compile(r"(?<=[\w)\]])\s+(?=-?[\w(])")
 _DISPLAY = (
     "a line of bare digits: if these are exponents or indices of a display on several lines, they "
     f"are not aligned with it; {ADVICE}"
 )
+_EQUATION = (
+    "'=' must follow a name at the start of a statement; an equation is a constraint, and no "
+    "command takes constraints"
+)
+_IN_WORDS = ({"subject", "to"}, {"such", "that"})
+# This much of a statement is searched for what it may have been meant as.
+_ADVISED_CHARACTERS = 2000
 
 
 @dataclass(frozen=True)
@@ -69,120 +58,179 @@ class Statement:
 
 @dataclass(frozen=True)
 class Script:
-    """`called` has the names that stand directly before a bracket, as a function would."""
+    """`called` has the names that stand where a function would.
+
+    `inequality` is the position of the statement that was one, if any.
+    """
 
     source: Source
     statements: tuple[Statement, ...]
-    variables: tuple[str, ...] | None
-    called: dict[str, int]
-    decimals: bool
+    declared: Declarations = field(default_factory=Declarations)
+    called: dict[str, int] = field(default_factory=dict)
+    decimals: bool = False
+    inequality: int | None = None
 
 
-def parse(source: Source, *, one_a_line: bool, progress: Stage | None = None) -> Script:
-    """Read all statements. With `one_a_line`, an unindented minus sign starts an unnamed one."""
-    parser, text = Parser(source, progress=progress), source.text
-    statements: list[Statement] = []
-    variables = None
-    while True:
-        while parser.accept(";", ":", ","):
-            pass
-        at = parser.token.start
-        if parser.token.kind == "end":
-            return Script(source, tuple(statements), variables, parser.called, parser.decimals)
-        if declaration := _DECLARATION.match(text, at):
-            with source.locating(at):
-                declared = read_variables(declaration[declaration.lastindex or 0])
-            if variables not in (None, declared):
-                raise parser.error("the variables are declared twice, in different ways")
-            variables = declared
-            parser.seek(declaration.end())
-            continue
-        digits = _BARE_DIGITS.match(text, at)
-        if digits and (statements or text[digits.end() :].strip()):
-            raise parser.error(_DISPLAY)
-        statements += _statement(parser, one_a_line)
-        if len(statements) > MAX_STATEMENTS:
-            raise parser.error(f"there are over {MAX_STATEMENTS:,} forms, the limit", LimitError)
+def parse(
+    source: Source, *, one_a_line: bool, inequality: bool = False, progress: Stage | None = None
+) -> Script:
+    """Read all statements. With `one_a_line`, an unindented minus sign starts an unnamed one.
+
+    With `inequality`, one statement may be `p >= q`, which stands for p − q.
+    """
+    parser = IndexedParser(source) if has_loops(source) else Parser(source, progress=progress)
+    return _ScriptReader(parser, one_a_line, inequality).read()
 
 
-def _statement(parser: Parser, one_a_line: bool) -> Iterator[Statement]:
-    source, at = parser.source, parser.token.start
-    head = _HEAD.match(source.text, at)
-    parser.words, parser.new_form = {}, None
-    if head:
-        parser.seek(head.end())
-        if parser.token.kind == "end" or (
-            parser.starts_line() and _HEAD.match(source.text, parser.token.start)
+class _ScriptReader:
+    def __init__(self, parser: Parser, one_a_line: bool, inequality: bool) -> None:
+        self._parser, self._source = parser, parser.source
+        self._one_a_line, self._takes_inequality = one_a_line, inequality
+        self._declared = Declarations()
+        self._scope = ScriptScope({}, defined=parser.defined)
+        self._inequality: int | None = None
+
+    def read(self) -> Script:
+        parser, text = self._parser, self._source.text
+        statements: list[Statement] = []
+        while True:
+            while parser.accept(";", ":", ","):
+                pass
+            at = parser.token.start
+            if parser.token.kind == "end":
+                found = self._declared, parser.called, parser.decimals, self._inequality
+                return Script(self._source, tuple(statements), *found)
+            with self._source.locating(at):
+                end = self._declared.read(text, at)
+            if end is not None:
+                parser.seek(end)
+                continue
+            digits = _BARE_DIGITS.match(text, at)
+            if digits and (statements or text[digits.end() :].strip()):
+                raise parser.error(_DISPLAY)
+            for statement in self._advised(at):
+                statements.append(statement)
+                if len(statements) > MAX_STATEMENTS:
+                    cause = f"there are over {MAX_STATEMENTS:,} forms, the limit"
+                    raise self._source.error(at, cause, LimitError)
+
+    def _advised(self, at: int) -> Iterator[Statement]:
+        """The next statements; an error says what their text appears to be instead."""
+        text = self._source.text[at : at + _ADVISED_CHARACTERS]
+        if is_optimisation(text):
+            raise self._source.error(at, CONSTRAINT)
+        try:
+            yield from self._statements(at)
+        except InputError as error:
+            head = _HEAD.match(text)
+            known = {*CALLS, *FUNCTIONS, "prod", "range", *self._parser.defined}
+            known.update(self._declared.variables or ())
+            cause = recognised(text[head.end() if head else 0 :], known)
+            if cause is None or isinstance(error, LimitError):
+                raise
+            raise self._source.error(at, cause) from None
+
+    def _statements(self, at: int) -> Iterator[Statement]:
+        parser, source = self._parser, self._source
+        head = self._head(at)
+        name = canonical(head["name"]) if head else None
+        arguments = re.findall(r"[^\W_]\w*?(?=_?\b)", head["arguments"] or "") if head else []
+        start = parser.token.start
+        whole = self._weights() if name == WEIGHTS else self._expression(head)
+        items = list(tree.items(whole))
+        listed = len(items) > 1 or _is_comprehension(items[0])
+        self._require_clear_row(start, listed)
+        for item in items:
+            own = name if not listed else None
+            if not isinstance(parser, IndexedParser):
+                place, node = (item.at, Sum(item.at, (item,))) if listed else (at, whole)
+                yield Statement(source, place, own, node, parser.words, name if listed else None)
+            else:
+                with source.locating(item.at):
+                    yield from self._unrolled(item, name, own, arguments)
+        if name and not listed:
+            parser.defined[name] = arguments
+            if isinstance(items[0], tree.Number) and items[0].value.q == 1:
+                self._declared.sizes[name] = int(items[0].value)
+
+    def _head(self, at: int) -> re.Match[str] | None:
+        parser = self._parser
+        head = parser.looking_at(_HEAD)
+        parser.words, parser.new_form = {}, None
+        if head:
+            parser.seek(head.end())
+            if parser.token.kind == "end" or (parser.starts_line() and parser.looking_at(_HEAD)):
+                raise self._source.error(at, f"nothing follows {head[0]}")
+        elif self._one_a_line:
+            before = self._source.text[max(0, at - 200) : at].rpartition("\n")[2]
+            indent = len(before) - len(before.lstrip())
+            parser.new_form = re.compile(rf"\n {{0,{indent + 1}}}-")
+        return head
+
+    def _weights(self) -> Node:
+        """A list that needs no brackets, and so ends with its line."""
+        parser = self._parser
+        parser.new_form, parser.comma_separates = re.compile(r"\n *-"), True
+        weights = parser.listed(parser.clause)
+        parser.comma_separates = False
+        if parser.token.kind != "end" and parser.token.text != ";" and not parser.starts_line():
+            raise parser.unexpected("a comma or the end of the line")
+        return Listing(weights[0].at, tuple(weights)) if weights[1:] else weights[0]
+
+    def _expression(self, head: re.Match[str] | None) -> Node:
+        parser, start = self._parser, self._parser.token.start
+        whole = parser.clause()
+        if head and head["type"] in ("ideal", "list") and parser.accept(","):
+            whole = Listing(start, (whole, *parser.listed(parser.clause)))
+        if parser.token.text in (">=", ">", "<=", "<"):
+            if not self._takes_inequality or self._inequality is not None:
+                raise parser.error(CONSTRAINT)
+            greater, other = parser.take().text[0] == ">", parser.sum()
+            larger, smaller = (whole, other) if greater else (other, whole)
+            whole, self._inequality = Sum(start, (larger, tree.negative(start, smaller))), start
+        in_words = any(parser.words.keys() >= pair for pair in _IN_WORDS)
+        if in_words or parser.token.text in (">=", ">", "<=", "<", "==", "!="):
+            raise parser.error(CONSTRAINT)
+        if parser.token.text == "=" and not parser.starts_line():
+            raise parser.error(_EQUATION)
+        ends = parser.token.kind == "end" or parser.token.text in (";", ":", ",")
+        if not ends and not parser.starts_line():
+            raise parser.unexpected("an operator or the end of the statement")
+        return whole
+
+    def _require_clear_row(self, start: int, listed: bool) -> None:
+        text, end = self._source.text, self._parser.last.end
+        if text[start] != "[" or self._parser.last.text != "]":
+            return
+        if (not listed or text.find(";", start, end) >= 0) and (
+            gap := _GAP.search(text, start, end)
         ):
-            raise source.error(at, f"nothing follows {head[0]}")
-    elif one_a_line:
-        before = source.text[max(0, at - 200) : at].rpartition("\n")[2]
-        indent = len(before) - len(before.lstrip())
-        parser.new_form = re.compile(rf"\n {{0,{indent + 1}}}-")
-    start = parser.token.start
-    name = canonical(head[1]) if head else None
-    tree: Node = parser.sum()
-    if name == WEIGHTS and parser.token.text == ",":
-        terms = [tree]
-        while parser.accept(",") and parser.token.kind != "end":
-            terms.append(parser.sum())
-        tree = Listing(start, tuple(terms))
-    if parser.token.text == "=" and not parser.starts_line():
-        raise parser.error("'=' must follow a name at the start of a statement")
-    ends = parser.token.kind == "end" or parser.token.text in (";", ":", ",")
-    if not ends and not parser.starts_line():
-        raise parser.unexpected("an operator or the end of the statement")
-    items = list(_items(tree))
-    if len(items) == 1:
-        is_row = source.text[start] == "[" and parser.last.text == "]"
-        if is_row and (gap := _GAP.search(source.text, start, parser.last.end)):
             cause = "does this space separate two forms, or multiply? Write a comma or *"
-            raise source.error(gap.end(), cause)
-        yield Statement(source, at, name, tree, parser.words)
-    else:
-        yield from (Statement(source, item.at, None, item, parser.words, name) for item in items)
+            raise self._source.error(gap.end(), cause)
+
+    def _unrolled(
+        self, item: Node, name: str | None, own: str | None, arguments: list[str]
+    ) -> Iterator[Statement]:
+        """The statement, or those that it lists: `q[i] = ... for ...` names them q_1, q_2, ..."""
+        scope, loops, term = self._scope, tree.Loops(), item
+        if isinstance(item, tree.Aggregate) and item.kind == "list":
+            loops, term = item.loops, item.term
+        indexed = bool(name and arguments) and set(arguments) == set(loops.indices)
+        mentioned = {part for word in self._parser.words for part in (word, *word.split("_"))}
+        constants = mentioned & scope.indices.keys()
+        for _ in scope.rounds(loops):
+            scope.variables = {}
+            node = scope.unroll(term)
+            words = dict.fromkeys([*constants, *scope.variables], item.at)
+            if name and indexed:
+                own = "_".join([name, *(str(scope.indices[each]) for each in arguments)])
+                self._parser.defined[own] = []
+            yield Statement(self._source, item.at, own, node, words, None if own else name)
+        if name and own is None:
+            scope.lists.add(name)
+        elif name and not indexed and isinstance(node, tree.Number):
+            scope.indices[name] = node.value
 
 
-def _items(node: Node) -> Iterator[Node]:
-    """The entries of a list, or of lists in a list; or the expression itself."""
-    if isinstance(node, Sum) and len(node.terms) == 1 and isinstance(node.terms[0], Sum | Listing):
-        yield from _items(node.terms[0])
-    elif isinstance(node, Listing):
-        for item in node.items:
-            yield from _items(item)
-    else:
-        yield node
-
-
-def read_variables(text: str) -> tuple[str, ...]:
-    """The names in a list such as `x, y, z`, `x1..x5`, `x[1:3]` or, as in sympy, `x1:4`."""
-    text = text.replace("'", " ").strip().rstrip(":")
-    if text[:1] + text[-1:] in ("()", "[]", "{}"):
-        text = text[1:-1]
-    text = text.rstrip(", \n")
-    names: list[str] = []
-    position = 0
-    while position < len(text):
-        item = _ITEM.match(text, position)
-        if not item:
-            raise InputError(f"{text[position:].strip(', ')[:30]!r} is not a list of variables")
-        position = item.end()
-        stem, ranges = _ranges(item)
-        if len(names) + prod(map(len, ranges)) > MAX_VARIABLES:
-            raise LimitError(f"there are over {MAX_VARIABLES:,} variables, the limit")
-        if not all(ranges) or not re.fullmatch(NAME, stem + "0" * bool(ranges)):
-            raise InputError(f"{item[0].strip(', ')[:30]!r} names no variable")
-        names += [stem + "_".join(map(str, indices)) for indices in product(*ranges)]
-    if not names:
-        raise InputError("the list of variables is empty")
-    return tuple(names)
-
-
-def _ranges(item: re.Match[str]) -> tuple[str, list[range]]:
-    if item["name"]:
-        return canonical(item["name"]), []
-    if item["stem"]:
-        stop = int(item["stop"]) if item["stop"] else int(item["last"]) + 1
-        return item["stem"], [range(int(item["first"]), stop)]
-    bounds = [re.findall("[0-9]+", each) for each in item["bounds"].split(",")]
-    return item["array"] + "_", [range(int(each[0]), int(each[-1]) + 1) for each in bounds]
+def _is_comprehension(node: Node) -> bool:
+    return isinstance(node, tree.Aggregate) and node.kind == "list"

@@ -16,7 +16,6 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra.form_text import BLOCK_CHARACTERS, MAX_FORM_BITS
-from pof_exact.algebra.rationals import read_integer
 from pof_exact.reading.displays import ADVICE, is_near_display
 from pof_exact.reading.grammar import tree
 from pof_exact.reading.grammar.bulk import BulkReader
@@ -24,7 +23,6 @@ from pof_exact.reading.grammar.tree import Name, Node, Number, Power, Product, S
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import (
     INDICES,
-    NAME,
     Scanner,
     Token,
     canonical,
@@ -40,40 +38,36 @@ MAX_WORDS = 100_000
 
 Item = TypeVar("Item")
 
-_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _INDEX = re.compile(rf" *\[{INDICES}\]")
-_SINGULAR_INDEX = re.compile(rf"\({INDICES}\)")
-_SUBSCRIPT = re.compile(rf"\[\s*({NAME}),\s*({INDICES})\]")
-_FRACTION = re.compile(r"[(\[]\s*(-?[0-9]+)\s*(?:[,/]\s*(-?[0-9]+)\s*)?[)\]]")
+SINGULAR_INDEX = re.compile(rf"\({INDICES}\)")
+_ARGUMENTS = re.compile(r"[(\[]([\w ,]*)[)\]]")
 _DECIMAL_COMMA = re.compile(r",[0-9]")
 _SCIENTIFIC = re.compile(r"[0-9]+[eE]")
-# Calls that leave a polynomial, or a list of them, as it is.
-_TRANSPARENT = {"expand", "factor", "simplify", "integer", "float", "ideal", "matrix", "list"}
-_FUNCTIONS = {"sqrt", "cbrt", "exp", "log", "ln", "sin", "cos", "tan", "abs", "rootof", "sum"}
-_FRACTIONS = {"rational", "fraction", "qq", "mpq", "fmpq"}
-_POLYNOMIAL_OPTIONS = re.compile(r"(?:[^()]|\((?:[^()]|\([^()]*\))*\))*+")
-_FINITE_FIELD = re.compile(r"modulus|GF|FF")
 # A sum is read in bulk once it has this many terms, in blocks that grow from the smallest size.
 _PATIENCE, _MOST_PATIENCE, _SMALLEST_BLOCK = 24, 2**12, 2**12
 
 
-class Parser(Scanner):
+class ArithmeticParser(Scanner):
     """Reads expressions. Outside brackets, a line that starts with an operand ends one."""
 
     max_nesting = MAX_NESTING
     divisions: tuple[str, ...] = ("/", "//")
+    signs: tuple[str, ...] = ()  # Symbols that start an operand, and that `_sign` reads.
 
     def __init__(
         self, source: Source, start: int = 0, progress: Stage | None = None, in_bulk: bool = True
     ) -> None:
         super().__init__(source, start)
         self.integral = False  # Whether this is about indices, where 1,2 is two numbers.
+        self.comma_separates = False  # Whether it is two numbers elsewhere too.
         self.words: dict[str, int] = {}  # Each name since this was reset, with its first position.
-        self.called: dict[str, int] = {}  # Those that stand directly before a bracket.
+        self.called: dict[str, int] = {}  # Those that stand where a function would.
+        self.defined: dict[str, list[str]] = {}  # Earlier statements, with the x, y of f(x, y).
         self.decimals = False
         self.new_form: re.Pattern[str] | None = None  # A minus sign that starts the next form.
         self._progress = progress
-        self._bulk = BulkReader()
+        self._bulk = BulkReader(self._is_variable)
         self._patience = _PATIENCE if in_bulk else 0
         self._nesting = self._depth = self._bits = 0
 
@@ -92,6 +86,9 @@ class Parser(Scanner):
 
     def _next_term(self) -> Node:
         return self.product()
+
+    def _is_variable(self, word: str) -> bool:
+        return word not in self.defined
 
     def _at_new_form(self) -> bool:
         return self._new_form_between(self.last.end, self.token.end) is not None
@@ -138,7 +135,7 @@ class Parser(Scanner):
                 displayed = is_near_display(self.source.text, self.token.start)
                 raise self.error(cause + f"; if this is a display, {ADVICE}" * displayed)
             else:
-                factors.append(self._after_divisor(self.power()) if after_divisor else self.power())
+                factors.append(self._after_divisor() if after_divisor else self.power())
             if len(factors) > MAX_FACTORS:
                 raise self.error(
                     f"a product has over {MAX_FACTORS:,} factors, the limit", LimitError
@@ -147,12 +144,13 @@ class Parser(Scanner):
     def _divided(self, factors: list[Node]) -> list[Node]:
         return [*factors, tree.reciprocal(self.take().start, self.signed())]
 
-    def _after_divisor(self, factor: Node) -> Node:
+    def _after_divisor(self) -> Node:
         """The c of `a/b c`."""
-        return factor
+        return self.power()
 
     def _at_operand(self) -> bool:
-        return self.token.kind in ("number", "name") or self.token.text in _BRACKETS
+        kind, text = self.token[:2]
+        return kind in ("number", "name") or text in BRACKETS or text in self.signs
 
     def signed(self) -> Node:
         at, negative = self.token.start, False
@@ -179,11 +177,14 @@ class Parser(Scanner):
             return self._number()
         if self.token.kind == "name":
             return self.name()
-        if self.token.text in _BRACKETS:
-            at = self.token.start
+        if self.token.text in BRACKETS:
+            at, rows = self.token.start, self.token.text == "["
             with self.enclosed():
-                items = self.listed(self._item)
+                items = self.listed(self._item, ",", *[";"] * rows)
             return items[0] if len(items) == 1 else tree.Listing(at, tuple(items))
+        return self._sign()
+
+    def _sign(self) -> Node:
         raise self.unexpected("a number, a variable or a bracket")
 
     def _number(self) -> Number:
@@ -194,7 +195,9 @@ class Parser(Scanner):
         if self._bits > MAX_FORM_BITS:
             raise self.error("the numbers together pass the limit of 1 GiB", LimitError)
         self.decimals |= value.q != 1
-        if not (is_exponent or self.integral) and _DECIMAL_COMMA.match(self.source.text, token.end):
+        if not (is_exponent or self.integral or self.comma_separates) and _DECIMAL_COMMA.match(
+            self.source.text, token.end
+        ):
             raise self.error(
                 "a comma inside a number: write a decimal point and no thousands separator, "
                 "or put a space after a comma that separates two forms"
@@ -208,88 +211,75 @@ class Parser(Scanner):
         return self._word(self.take())
 
     def _word(self, token: Token) -> Node:
-        text = self.source.text
+        text, word = self.source.text, token.text
         adjacent = self.token.text in ("(", "[") and self.token.start == token.end
-        if self.token.text in _BRACKETS and not self.starts_line():
-            call = self._call(token.text, token.start)
-            if call is not None:
-                return call
-        if self.token.text in _BRACKETS and token.text.lower() in _FUNCTIONS:
-            cause = f"{token.text} is a function; only polynomials over the rationals can be read"
-            raise self.source.error(token.start, cause)
+        if adjacent and self.defined.get(word):
+            return self._applied(token)
+        if call := self._call(token):
+            return call
         index = _INDEX.match(text, token.end)
-        if len(token.text) == 1:
-            index = index or _SINGULAR_INDEX.match(text, token.end)
+        if len(word) == 1:
+            index = index or SINGULAR_INDEX.match(text, token.end)
         if index:
             self.seek(index.end())
         elif adjacent and self.token.text == "[":
-            raise self.error(f"{token.text[:30]}[...] is neither an integer index nor a polynomial")
-        word = canonical(token.text + (index[0] if index else ""))
-        if adjacent and not index:
-            self.called.setdefault(word, token.start)
-        self._note_word(word, token.start)
-        return Name(token.start, word)
+            raise self.error(f"{word[:30]}[...] is neither an integer index nor a polynomial")
+        elif adjacent or (word[2:] and self.token.text in self.defined and not self.starts_line()):
+            self.called.setdefault(canonical(word), token.start)
+        return self._variable(canonical(word + (index[0] if index else "")), token.start)
+
+    def _applied(self, token: Token) -> Name:
+        """f(x, y), after a statement `f(x, y) = ...`."""
+        given, wanted = self.looking_at(_ARGUMENTS), self.defined[token.text]
+        if not given or given[1].replace(" ", "").split(",") != wanted:
+            cause = f"{token.text}({', '.join(wanted)}) cannot be given other arguments"
+            raise self.error(f"{cause}; for a product, write *")
+        self.seek(given.end())
+        return self._variable(token.text, token.start)
+
+    def _call(self, token: Token) -> Node | None:
+        """The value of a function or a constant of this name, if there is one."""
+        return None
+
+    def _variable(self, word: str, at: int) -> Name:
+        self._note_word(word, at)
+        return Name(at, word)
 
     def _note_word(self, word: str, at: int) -> None:
         self.words.setdefault(word, at)
         if len(self.words) > MAX_WORDS:
             raise self.error(f"there are over {MAX_WORDS:,} different names, the limit", LimitError)
 
-    def _call(self, word: str, at: int) -> Node | None:
-        """The constructors that computer algebra systems print, or None for any other word."""
-        text, start = self.source.text, self.token.start
-        if word.lower() in _TRANSPARENT or (word == "S" and _SINGULAR_INDEX.match(text, start)):
-            return self.atom()
-        if word.lower() in _FRACTIONS:
-            match = _FRACTION.match(text, start)
-            if not match:
-                raise self.error(f"{word} takes two integers")
-            self.seek(match.end())
-            with self.source.locating(at):
-                top, bottom = (Number(at, fmpq(read_integer(x or "1"))) for x in match.groups())
-            return Product(at, (top, tree.reciprocal(at, bottom)))
-        if word == "Subscript":
-            match = _SUBSCRIPT.match(text, start)
-            if not match:
-                raise self.error("Subscript takes a name and integers")
-            self.seek(match.end())
-            word = canonical(f"{match[1]}[{match[2]}]")
-            self._note_word(word, at)
-            return Name(at, word)
-        if word in ("Poly", "PurePoly", "poly"):
-            self.expect("(")
-            with self.nested():
-                polynomial = self.sum()
-            if self.token.text == ",":
-                options = _POLYNOMIAL_OPTIONS.match(text, self.token.start)
-                assert options is not None
-                if _FINITE_FIELD.search(options[0]):
-                    raise self.error("the coefficients must be rational, not in a finite field")
-                self.seek(options.end())
-            self.expect(")")
-            return polynomial
-        return None
+    def clause(self) -> Node:
+        """All that may follow the `=` of a statement."""
+        return self.sum()
 
     def _item(self) -> Node:
         return self.sum()
 
-    def listed(self, read: Callable[[], Item]) -> list[Item]:
+    def listed(self, read: Callable[[], Item], *separators: str) -> list[Item]:
         items = [read()]
-        while self.accept(",") and self.token.text not in _BRACKETS.values():
+        while self.accept(*separators or ",") and self.token.text not in BRACKETS.values():
             items.append(read())
         return items
 
     @contextmanager
+    def about_integers(self) -> Iterator[None]:
+        before, self.integral = self.integral, True
+        yield
+        self.integral = before
+
+    @contextmanager
     def enclosed(self) -> Iterator[None]:
         """Take an opening bracket, and afterwards the closing one."""
-        if self.token.text not in _BRACKETS:
+        if self.token.text not in BRACKETS:
             raise self.unexpected("a bracket")
         opening = self.take()
         with self.nested():
             yield
         if self.token.kind == "end" or self.token.text in ("=", ":=", ";"):
             raise self.source.error(opening.start, f"this {opening.text!r} is never closed")
-        self.expect(_BRACKETS[opening.text])
+        self.expect(BRACKETS[opening.text])
 
     @contextmanager
     def nested(self, brackets: int = 1) -> Iterator[None]:

@@ -1,10 +1,13 @@
 """The syntax tree of a polynomial. `at` is a position in the source, for messages."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
+
+from pof_exact.algebra.fields import RealField
 
 
 class Number(NamedTuple):
@@ -58,6 +61,21 @@ class Terms(NamedTuple):
     powers: list[tuple[str, int]]
 
 
+class Irrational(NamedTuple):
+    """`root` of a number and an index, which is the real one; or `cos` of a multiple of π."""
+
+    at: int
+    name: str
+    arguments: tuple["Node", ...]
+
+
+class Generator(NamedTuple):
+    """The number that generates a field."""
+
+    at: int
+    real: RealField
+
+
 class Indexed(NamedTuple):
     """A variable such as x[i + 1]. This and the nodes below belong to indexed notation."""
 
@@ -102,14 +120,43 @@ class Aggregate(NamedTuple):
     loops: Loops
 
 
-Plain = Number | Name | Sum | Product | Power | Listing | Terms
+Plain = Number | Name | Sum | Product | Power | Listing | Terms | Irrational | Generator
 Node = Plain | Indexed | Call | Aggregate
 # An expression, and whether the inequality is strict.
 Bound = tuple[Node, bool]
 
 
+def items(node: Node) -> Iterator[Node]:
+    """The entries of a list, or of lists in a list; or the expression, without its brackets."""
+    if isinstance(node, Listing):
+        for item in node.items:
+            yield from items(item)
+    elif isinstance(node, Sum) and len(node.terms) == 1:
+        yield from items(node.terms[0])
+    else:
+        yield node
+
+
 def negative(at: int, node: Node) -> Product:
     return Product(at, (Number(at, fmpq(-1)), node))
+
+
+def square_root(at: int, node: Node) -> Irrational:
+    return Irrational(at, "root", (node, Number(at, fmpq(2))))
+
+
+def golden_ratio(at: int) -> Product:
+    one, five, half = (Number(at, x) for x in (fmpq(1), fmpq(5), fmpq(1, 2)))
+    return Product(at, (half, Sum(at, (one, square_root(at, five)))))
+
+
+def trigonometric(at: int, name: str, multiple: Node) -> Node:
+    """The cos, sin or tan of this multiple of π."""
+    cosine = Irrational(at, "cos", (multiple,))
+    sine = Irrational(at, "cos", (Sum(at, (Number(at, fmpq(-1, 2)), multiple)),))
+    if name == "tan":
+        return Product(at, (sine, reciprocal(at, cosine)))
+    return cosine if name == "cos" else sine
 
 
 def reciprocal(at: int, node: Node) -> Power:

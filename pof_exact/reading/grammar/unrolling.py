@@ -1,7 +1,7 @@
 """Indexed notation as plain trees: indices get their values, and sums are written out."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -66,6 +66,8 @@ class Scope:
                 return self._variable(node.at, node.letter, indices)
             case tree.Power():
                 return _power(node.at, self._value(node.base), self._value(node.exponent))
+            case tree.Irrational():
+                return node._replace(arguments=tuple(map(self.unroll, node.arguments)))
             case tree.Aggregate(kind="sum" | "prod"):
                 values = [self._value(node.term) for _ in self.rounds(node.loops)]
                 return _fold(node.at, values, node.kind)
@@ -98,7 +100,6 @@ class Scope:
         return self._variable(node.at, node.word, ())
 
     def _variable(self, at: int, letter: str, indices: Sequence[int]) -> tree.Name:
-        """The name of a variable: `x3` for x[3], and `x_1_2` for x[1, 2]."""
         if self.modulus is not None:
             indices = [(index - 1) % self.modulus + 1 for index in indices]
         if not all(0 <= index < 10**9 for index in indices):
@@ -106,11 +107,15 @@ class Scope:
                 f"an index of {letter[:30]} is negative or huge; "
                 "reduce it with % or add the line `indices modulo n`"
             )
-        plain = len(indices) == 1 and not letter[-1].isdigit()
-        name = self._last_name = ("" if plain else "_").join([letter, *map(str, indices)])
+        name = self._last_name = self._spelled(letter, indices)
         if indices or name not in self.variables:
             self.variables[name] = letter, tuple(indices)
         return tree.Name(at, name)
+
+    def _spelled(self, letter: str, indices: Sequence[int]) -> str:
+        """`x3` for x[3], and `x_1_2` for x[1, 2]."""
+        plain = len(indices) == 1 and not letter[-1].isdigit()
+        return ("" if plain else "_").join([letter, *map(str, indices)])
 
     def rounds(self, loops: tree.Loops, depth: int = 0) -> Iterator[None]:
         """Set the indices to each combination in turn, in lexicographic order."""
@@ -148,6 +153,23 @@ class Scope:
         self._work += work
         if self._work > MAX_WORK:
             raise LimitError("the ranges hold too many combinations of indices")
+
+
+@dataclass
+class ScriptScope(Scope):
+    """Outside a family x[3] is `x_3`, unless an earlier statement is called x3."""
+
+    defined: Container[str] = ()
+    lists: set[str] = field(default_factory=set)
+
+    def _spelled(self, letter: str, indices: Sequence[int]) -> str:
+        if letter in self.lists:
+            raise InputError(f"{letter} is a list; name its entries {letter}1, {letter}2, ...")
+        if (plain := super()._spelled(letter, indices)) in self.defined:
+            return plain
+        if len(letter) == 2 and letter.isalpha() and self.indices.keys() & set(letter):
+            raise InputError(f"{letter} holds an index: write x[i] for an index, * for a product")
+        return "_".join([letter, *map(str, indices)])
 
 
 _FOLDS: dict[str, tuple[Callable[[fmpq, fmpq], fmpq], fmpq, type[tree.Sum | tree.Product]]] = {

@@ -1,0 +1,214 @@
+"""Real algebraic numbers, in one field that grows as an input needs them."""
+
+from collections.abc import Callable, Sequence
+from itertools import count
+from math import gcd
+from typing import TypeAlias
+
+from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+
+from pof_exact.algebra.field_matrices import Q
+from pof_exact.algebra.fields import NumberField, RealField
+from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.limits import MAX_FIELD_DEGREE
+from pof_exact.runtime.precision import workprec
+from pof_exact.runtime.progress import check_time
+
+# A rational number, or else a polynomial of positive degree in the generator of the field.
+Coefficient: TypeAlias = fmpq | fmpq_poly
+
+# A product of two polynomials costs the square of this in products of rational ones.
+MAX_DEGREE_OF_ROOTS = 64
+MAX_RADICAND_BITS = 2**14
+# Powers of primes up to this length are taken out of a root, so that √8 brings in √2.
+_SMOOTH_BITS = 15
+_T = fmpq_poly([0, 1])
+
+
+class FieldGrew(Exception):
+    """The field has a new generator, so all that was computed with the old one is void."""
+
+
+class Tower:
+    """Arithmetic in the field `real`. Asking for a number outside it raises `FieldGrew`."""
+
+    def __init__(self) -> None:
+        self.real = Q
+        # For each number so far: its monic equation without the leading 1, and its value.
+        self._found: dict[tuple[str, int], tuple[list[fmpq_poly], fmpq_poly]] = {}
+
+    def times(self, a: Coefficient, b: Coefficient) -> Coefficient:
+        if isinstance(a, fmpq) and isinstance(b, fmpq):
+            return a * b
+        return narrowed(self.real.field.reduce(fmpq_poly([1]) * a * b))
+
+    def power(self, base: Coefficient, exponent: int) -> Coefficient:
+        if isinstance(base, fmpq):
+            return base**exponent
+        factor = self.real.field.inverse(base) if exponent < 0 else base
+        result: Coefficient = fmpq(1)
+        for digit in f"{abs(exponent):b}":
+            result = self.times(result, result)
+            result = self.times(result, factor) if digit == "1" else result
+        return result
+
+    def sign(self, value: Coefficient) -> int:
+        return (value > 0) - (value < 0) if isinstance(value, fmpq) else self.real.sign(value)
+
+    def root(self, value: Coefficient, index: int) -> Coefficient:
+        """The real root of a number; for an even index, the one that is not negative."""
+        sign = self.sign(value)
+        if sign < 0 and index % 2 == 0:
+            raise InputError("this root of a negative number is not real; coefficients must be")
+        if sign == 0 or value == 1:
+            return value
+        _require_degree(index, MAX_FIELD_DEGREE)
+        if bits_of(value) > MAX_RADICAND_BITS:
+            raise LimitError(
+                f"a number under a root has over {MAX_RADICAND_BITS:,} bits, the limit"
+            )
+        outside, inside = _extracted(value * sign, index)
+        if inside == 1:
+            return sign * outside
+        equation = [-inside] + [fmpq_poly([])] * (index - 1)
+        root = self._adjoin(equation, -1, lambda x: self.real.approximate(inside, x).root(index))
+        return self.times(sign * outside, root)
+
+    def cosine(self, multiple: fmpq) -> Coefficient:
+        """The cosine of this multiple of π."""
+        order = int((multiple / 2).q)
+        _require_degree(order, 16 * MAX_FIELD_DEGREE)
+        step = int((multiple / 2).p % order)
+        # The conjugates of 2·cos(2π·step/order) have the other steps that are prime to the order.
+        larger = range(min(step, order - step) + 1, order // 2 + 1)
+        place = sum(gcd(each, order) == 1 for each in larger)
+        field = NumberField(fmpq_poly(fmpz_poly.cos_minpoly(order)))
+        return self.generator_of(field.real_roots[place]) / 2
+
+    def generator_of(self, other: RealField) -> Coefficient:
+        *lower, top = other.field.polynomial.coeffs()
+        equation = [fmpq_poly([each / top]) for each in lower]
+        return self._adjoin(equation, other.index, lambda bits: other.approximate(_T, bits))
+
+    def _adjoin(
+        self, equation: list[fmpq_poly], which: int, ball: Callable[[int], arb]
+    ) -> Coefficient:
+        """The root in these balls of y^k + Σ equation[j]·y^j, which has no multiple root."""
+        key = repr(equation), which
+        if key not in self._found:
+            real, old, new = _compositum(self.real, equation, ball)
+            if real.field.degree > self.real.field.degree:
+                _require_degree(real.field.degree, MAX_DEGREE_OF_ROOTS)
+                self._move(real, old)
+                moved = [_substituted(each, old, real.field) for each in equation]
+                self._found[repr(moved), which] = moved, new
+                raise FieldGrew
+            self._found[key] = equation, _in_terms_of(old, new, real.field)
+        return narrowed(self._found[key][1])
+
+    def _move(self, real: RealField, old: fmpq_poly) -> None:
+        found, self._found, self.real = self._found, {}, real
+        for (_, which), (equation, value) in found.items():
+            *moved, root = (_substituted(each, old, real.field) for each in (*equation, value))
+            self._found[repr(moved), which] = moved, root
+
+
+def narrowed(element: fmpq_poly) -> Coefficient:
+    return element if element.degree() > 0 else element[0]
+
+
+def bits_of(value: Coefficient) -> int:
+    if isinstance(value, fmpq):
+        return value.height_bits()
+    return max(value.numer().height_bits(), value.denom().bit_length())
+
+
+def _require_degree(degree: int, most: int) -> None:
+    if degree > most:
+        raise LimitError(
+            f"the roots need a number field of degree over {MAX_DEGREE_OF_ROOTS}, the limit"
+        )
+
+
+def _extracted(value: Coefficient, index: int) -> tuple[fmpq, fmpq_poly]:
+    """A positive c, and an a with integer coordinates, for which the value is c^index·a."""
+    element = fmpq_poly([1]) * value
+    outside = fmpq(1, element.denom())
+    content = (element / outside**index).numer().content()
+    for factor, power in content.factor_smooth(_SMOOTH_BITS):
+        root = fmpz(factor).root(index)
+        outside *= root**power if root**index == factor else factor ** (power // index)
+    return outside, element / outside**index
+
+
+def _compositum(
+    base: RealField, equation: Sequence[fmpq_poly], ball: Callable[[int], arb]
+) -> tuple[RealField, fmpq_poly, fmpq_poly]:
+    """The field of the old generator t and of the root y, and both in terms of its generator.
+
+    For all but a few c, the powers of g = y + c·t are a basis of Q(t)[y] modulo the equation. That
+    ring is a product of fields, one for each factor of the polynomial of g.
+    """
+    _require_degree(base.field.degree * len(equation), MAX_FIELD_DEGREE)
+    shift, (polynomial, old, new) = next(
+        (c, found) for c in count() if (found := _in_powers(base.field, equation, c))
+    )
+    factors = [NumberField(x / x.leading_coefficient()) for x, _ in polynomial.factor()[1]]
+    candidates, bits = [root for field in factors for root in field.real_roots], 64
+    while len(candidates) > 1:
+        with workprec(2 * bits):
+            value = ball(bits) + shift * base.approximate(_T, bits)
+            candidates = [x for x in candidates if x.approximate(_T, bits).overlaps(value)]
+        bits *= 2
+    real = candidates[0].shortened()
+    old, new = real.field.reduce(old), real.field.reduce(new)
+    residue = fmpq_poly([1])
+    for each in reversed(equation):
+        residue = real.field.reduce(residue * new + _substituted(each, old, real.field))
+    if residue or _substituted(base.field.polynomial, old, real.field):
+        raise InputError("this root fails its own equation, through a fault in the library FLINT")
+    return real, old, new
+
+
+def _in_powers(
+    field: NumberField, equation: Sequence[fmpq_poly], shift: int
+) -> tuple[fmpq_poly, fmpq_poly, fmpq_poly] | None:
+    """The polynomial of g = y + shift·t, and t and y in terms of g; None if g does not generate."""
+    zero, size = fmpq_poly([]), field.degree * len(equation)
+
+    def times(element: list[fmpq_poly], c: int) -> list[fmpq_poly]:
+        """The product with y + c·t of an element that is listed by the powers of y."""
+        rows = zip([zero, *element], element, equation, strict=False)
+        return [field.reduce(below + c * _T * own - element[-1] * a) for below, own, a in rows]
+
+    def columns(elements: Sequence[list[fmpq_poly]]) -> fmpq_mat:
+        rows = [[x for part in each for x in field.coordinates(part)] for each in elements]
+        return fmpq_mat(rows).transpose()
+
+    rest = [zero] * (len(equation) - 1)
+    powers = [[fmpq_poly([1]), *rest]]
+    for _ in range(size):
+        check_time()
+        powers.append(times(powers[-1], shift))
+    try:
+        wanted = columns([powers[-1], [_T, *rest], times(powers[0], 0)])
+        last, old, new = map(fmpq_poly, columns(powers[:-1]).solve(wanted).transpose().tolist())
+    except ZeroDivisionError:
+        return None
+    return _T**size - last, old, new
+
+
+def _substituted(element: fmpq_poly, value: fmpq_poly, field: NumberField) -> fmpq_poly:
+    result = fmpq_poly([])
+    for coefficient in reversed(element.coeffs()):
+        result = field.reduce(result * value + coefficient)
+    return result
+
+
+def _in_terms_of(generator: fmpq_poly, element: fmpq_poly, field: NumberField) -> fmpq_poly:
+    """The element as a polynomial in another generator of the field."""
+    powers = [fmpq_poly([1])]
+    for _ in range(field.degree - 1):
+        powers.append(field.reduce(powers[-1] * generator))
+    basis = fmpq_mat([field.coordinates(each) for each in powers]).transpose()
+    return fmpq_poly(basis.solve(fmpq_mat(field.degree, 1, field.coordinates(element))).entries())
