@@ -22,7 +22,7 @@ MAX_DEGREE_OF_ROOTS = 64
 MAX_RADICAND_BITS = 2**14
 # Powers of primes up to this length are taken out of a root, so that √8 brings in √2.
 _SMOOTH_BITS = 15
-_T = fmpq_poly([0, 1])
+_ONE, _T = fmpq_poly([1]), fmpq_poly([0, 1])
 
 
 class FieldGrew(Exception):
@@ -40,17 +40,13 @@ class Tower:
     def times(self, a: Coefficient, b: Coefficient) -> Coefficient:
         if isinstance(a, fmpq) and isinstance(b, fmpq):
             return a * b
-        return narrowed(self.real.field.reduce(fmpq_poly([1]) * a * b))
+        return narrowed(self.real.field.multiply(_ONE * a, _ONE * b))
 
     def power(self, base: Coefficient, exponent: int) -> Coefficient:
         if isinstance(base, fmpq):
             return base**exponent
         factor = self.real.field.inverse(base) if exponent < 0 else base
-        result: Coefficient = fmpq(1)
-        for digit in f"{abs(exponent):b}":
-            result = self.times(result, result)
-            result = self.times(result, factor) if digit == "1" else result
-        return result
+        return narrowed(self.real.field.power(factor, abs(exponent)))
 
     def sign(self, value: Coefficient) -> int:
         return (value > 0) - (value < 0) if isinstance(value, fmpq) else self.real.sign(value)
@@ -132,7 +128,7 @@ def _require_degree(degree: int, most: int) -> None:
 
 def _extracted(value: Coefficient, index: int) -> tuple[fmpq, fmpq_poly]:
     """A positive c, and an a with integer coordinates, for which the value is c^index·a."""
-    element = fmpq_poly([1]) * value
+    element = _ONE * value
     outside = fmpq(1, element.denom())
     content = (element / outside**index).numer().content()
     for factor, power in content.factor_smooth(_SMOOTH_BITS):
@@ -162,9 +158,9 @@ def _compositum(
         bits *= 2
     real = candidates[0].shortened()
     old, new = real.field.reduce(old), real.field.reduce(new)
-    residue = fmpq_poly([1])
+    residue = _ONE
     for each in reversed(equation):
-        residue = real.field.reduce(residue * new + _substituted(each, old, real.field))
+        residue = real.field.multiply(residue, new) + _substituted(each, old, real.field)
     if residue or _substituted(base.field.polynomial, old, real.field):
         raise InputError("this root fails its own equation, through a fault in the library FLINT")
     return real, old, new
@@ -186,7 +182,7 @@ def _in_powers(
         return fmpq_mat(rows).transpose()
 
     rest = [zero] * (len(equation) - 1)
-    powers = [[fmpq_poly([1]), *rest]]
+    powers = [[_ONE, *rest]]
     for _ in range(size):
         check_time()
         powers.append(times(powers[-1], shift))
@@ -201,14 +197,14 @@ def _in_powers(
 def _substituted(element: fmpq_poly, value: fmpq_poly, field: NumberField) -> fmpq_poly:
     result = fmpq_poly([])
     for coefficient in reversed(element.coeffs()):
-        result = field.reduce(result * value + coefficient)
+        result = field.multiply(result, value) + coefficient
     return result
 
 
 def _in_terms_of(generator: fmpq_poly, element: fmpq_poly, field: NumberField) -> fmpq_poly:
     """The element as a polynomial in another generator of the field."""
-    powers = [fmpq_poly([1])]
+    powers = [_ONE]
     for _ in range(field.degree - 1):
-        powers.append(field.reduce(powers[-1] * generator))
+        powers.append(field.multiply(powers[-1], generator))
     basis = fmpq_mat([field.coordinates(each) for each in powers]).transpose()
     return fmpq_poly(basis.solve(fmpq_mat(field.degree, 1, field.coordinates(element))).entries())
