@@ -139,8 +139,8 @@ def posteriors(
         yield block, shares / total, top + np.log(total)
 
 
-def step(data: Whitened, model: Model, floor: float) -> Model:
-    """One step of EM."""
+def step(data: Whitened, model: Model, floor: float, topping_up: bool) -> Model:
+    """One step of EM. In topping up, missing rows are imagined, with the covariance I."""
     check_time()
     counts, sums, score = np.zeros_like(model.weights), np.zeros_like(model.axes), 0.0
     for block, shares, logs in posteriors(data, model, floor):
@@ -148,12 +148,14 @@ def step(data: Whitened, model: Model, floor: float) -> Model:
         sums += block.scatters(shares)
         score += logs.sum() / len(data)
     variances, axes = np.linalg.eigh(sums / counts[:, None, None])
-    variances = _supported(np.maximum(variances, 0), counts[:, None])
+    variances = np.maximum(variances, 0)
+    if topping_up:
+        missing = missing_rows(variances, counts)[:, None]
+        variances = (counts[:, None] * variances + missing) / (counts[:, None] + missing)
     return Model(counts / len(data), variances, axes, score, score - model.score, model.steps + 1)
 
 
-def _supported(variances: Floats, counts: Floats) -> Floats:
-    """A component with too few rows for its rank is topped up with rows of the covariance I."""
-    ranks = (variances > FLAT).sum(axis=1, keepdims=True)
-    missing = np.maximum(_ROWS_PER_RANK * ranks + _SPARE_ROWS - counts, 0)
-    return (counts * variances + missing) / (counts + missing)
+def missing_rows(variances: Floats, counts: Floats) -> Floats:
+    """How many more rows each component needs as evidence of its rank."""
+    ranks = (variances > FLAT).sum(axis=1)
+    return np.maximum(_ROWS_PER_RANK * ranks + _SPARE_ROWS - counts, 0)

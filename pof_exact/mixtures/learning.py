@@ -8,7 +8,7 @@ import numpy as np
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
-from pof_exact.mixtures.em import Model, Whitened, step
+from pof_exact.mixtures.em import Model, Whitened, missing_rows, step
 from pof_exact.mixtures.sample_moments import matrices, moment_problem
 from pof_exact.numeric.fitting.joint_fit import JointFit
 from pof_exact.numeric.fitting.staged_fit import staged_fit
@@ -89,21 +89,41 @@ class Learner:
     def _grown(self, count: int) -> Iterator[Model]:
         model = self._single
         for _ in range(count - 2):
-            model = self._likeliest(self._splits(model))
+            model = max(map(self._free_trial, self._splits(model)), key=lambda each: each.score)
         yield from self._splits(model)
 
     def _likeliest(self, *starts: Iterator[Model]) -> Model:
-        runs = (self._run(self._few, x, self._rough, _ROUGH_STEPS) for kind in starts for x in kind)
+        runs = (self._trial(start) for kind in starts for start in kind)
         return max(runs, key=lambda model: model.score)
 
-    def _run(self, data: Whitened, start: Model, tolerance: float, most: int) -> Model:
+    def _trial(self, start: Model) -> Model:
+        """Topping up comes last: it would starve a component on its way to a true subspace."""
+        model = self._free_trial(start)
+        if self._has_enough_rows(model):
+            return model
+        supported = step(self._few, model, self.settings.floor, topping_up=True)
+        return self._run(self._few, supported, self._rough, _ROUGH_STEPS)
+
+    def _free_trial(self, start: Model) -> Model:
+        return self._run(self._few, start, self._rough, _ROUGH_STEPS, topping_up=False)
+
+    def _run(
+        self, data: Whitened, start: Model, tolerance: float, most: int, topping_up: bool = True
+    ) -> Model:
         model, earlier = Model(start.weights, start.variances, start.axes), self.best
+        supported = topping_up
         while model.gain >= tolerance and model.steps < most:
-            model = step(data, model, self.settings.floor)
-            self.best = min(self.best, model, key=self._badness)
+            model = step(data, model, self.settings.floor, topping_up)
+            # The score is that of the model before, so both must have had their rows.
+            scored, supported = supported, topping_up or self._has_enough_rows(model)
+            if scored and supported:
+                self.best = min(self.best, model, key=self._badness)
         if self.best is not earlier:
             self._report(self.best)
         return model
+
+    def _has_enough_rows(self, model: Model) -> bool:
+        return not missing_rows(model.variances, model.weights * len(self._few)).any()
 
     def _badness(self, model: Model) -> tuple[int, float]:
         count = len(model.weights)

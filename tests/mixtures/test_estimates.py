@@ -90,6 +90,14 @@ def test_a_plane_needs_more_rows_than_its_rank(rows, ranks):
     assert CentredGaussianMixture(2).fit(points).ranks_.tolist() == ranks
 
 
+@pytest.mark.parametrize(
+    ("n", "m", "rank", "size", "seed"), [(5, 4, 2, 200, 3), (10, 5, 3, 300, 6)]
+)
+def test_small_subspaces_are_not_starved(n, m, rank, size, seed):
+    points = sample_mixture(*random_mixture(n, m, rank, seed), size, seed=seed)
+    assert CentredGaussianMixture(m).fit(points).ranks_.tolist() == [rank] * m
+
+
 def test_a_row_off_all_subspaces_has_a_share_of_the_total_gaussian():
     fitted = CentredGaussianMixture(2).fit(drawn(2, 2, 1, 500)[1])
     total = np.tensordot(fitted.weights_, fitted.covariances_, 1)
@@ -119,7 +127,9 @@ def test_centring(tmp_path):
 def stalling(monkeypatch, steps, stall):
     """Make EM call `stall` in place of each step after so many."""
     counter, step = itertools.count(), learning.step
-    monkeypatch.setattr(learning, "step", lambda *x: step(*x) if next(counter) < steps else stall())
+    monkeypatch.setattr(
+        learning, "step", lambda *x, **y: step(*x, **y) if next(counter) < steps else stall()
+    )
 
 
 def out_of_time():

@@ -57,13 +57,13 @@ def test_the_bic():
 
 
 def test_each_of_n_init_is_one_more_run(monkeypatch):
-    starts, step = [], learning.step
-    monkeypatch.setattr(learning, "step", lambda *x: starts.append(not x[1].steps) or step(*x))
+    starts, trial = [], learning.Learner._trial
+    monkeypatch.setattr(learning.Learner, "_trial", lambda *x: starts.append(x) or trial(*x))
     counts = []
     for n_init in (1, 4):
         starts.clear()
         CentredGaussianMixture(2, n_init=n_init).fit(POINTS[:100])
-        counts.append(sum(starts))
+        counts.append(len(starts))
     assert counts[1] - counts[0] == 3
 
 
