@@ -89,7 +89,8 @@ class Learner:
     def _grown(self, count: int) -> Iterator[Model]:
         model = self._single
         for _ in range(count - 2):
-            model = max(map(self._free_trial, self._splits(model)), key=lambda each: each.score)
+            runs = (self._run(self._few, x, self._rough, _ROUGH_STEPS) for x in self._splits(model))
+            model = max(runs, key=lambda each: each.score)
         yield from self._splits(model)
 
     def _likeliest(self, *starts: Iterator[Model]) -> Model:
@@ -98,14 +99,11 @@ class Learner:
 
     def _trial(self, start: Model) -> Model:
         """Topping up comes last: it would starve a component on its way to a true subspace."""
-        model = self._free_trial(start)
+        model = self._run(self._few, start, self._rough, _ROUGH_STEPS, topping_up=False)
         if self._has_enough_rows(model):
             return model
         supported = step(self._few, model, self.settings.floor, topping_up=True)
         return self._run(self._few, supported, self._rough, _ROUGH_STEPS)
-
-    def _free_trial(self, start: Model) -> Model:
-        return self._run(self._few, start, self._rough, _ROUGH_STEPS, topping_up=False)
 
     def _run(
         self, data: Whitened, start: Model, tolerance: float, most: int, topping_up: bool = True

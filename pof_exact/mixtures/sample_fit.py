@@ -18,6 +18,8 @@ from pof_exact.runtime.errors import InputError, OutOfTime
 
 # If each component has less variance than this in some direction, none can take in a stray row.
 _THIN = 1e-4
+# A component whose shares of the rows add up to less than this is empty.
+_LEAST_ROWS = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,4 +115,6 @@ def fit_samples(
         return fit_of(learner.best)
     converged = bool(model.gain < settings.tolerance)
     warnings += (f"EM has not converged in {model.steps} steps",) * (not converged)
+    if empty := int((model.weights * rows < _LEAST_ROWS).sum()):
+        warnings += (f"the samples leave {empty} of the {len(model.weights)} components empty",)
     return replace(fit_of(model), converged=converged, unfinished=False)

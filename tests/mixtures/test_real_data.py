@@ -9,7 +9,7 @@ from sklearn.mixture import GaussianMixture
 from pof_exact import CentredGaussianMixture
 from tests.mixtures.real_data import patches, split, table
 
-pytestmark = pytest.mark.filterwarnings("ignore:the samples are clearly not centred")
+pytestmark = pytest.mark.filterwarnings("ignore:the samples")
 
 
 @pytest.mark.parametrize("name", ["iris", "wine", "breast_cancer", "diabetes", "linnerud"])
@@ -19,6 +19,11 @@ def test_measurements_have_no_flat_direction(name, count):
     model = CentredGaussianMixture(count).fit(fitted)
     assert set(model.ranks_) == {fitted.shape[1]}
     assert model.score(held_out) > CentredGaussianMixture(1).fit(fitted).score(held_out) - 3
+
+
+def test_a_warning_for_more_components_than_the_rows_can_fill():
+    with pytest.warns(UserWarning, match="of the 10 components empty"):
+        CentredGaussianMixture(10).fit(split(table("wine"))[0])
 
 
 def test_breast_cancer_scores_near_scikit_learn():
