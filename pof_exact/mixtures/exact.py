@@ -6,6 +6,7 @@ from pof_exact.algebra.definite import psd_rank
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.pencil import symmetric_matrix
 from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.value_matrix import remembering_ranks
 from pof_exact.certificate.records.decomposition import Obstructed
 from pof_exact.certificate.records.mixture import (
     Components,
@@ -31,9 +32,8 @@ _SEARCHES = 3
 def exact_mixture(forms: tuple[Form, ...], components: int | None, seed: int) -> Mixture:
     """Decompose f0 = 1, f1 = m2, f2 = m4/3, f3 = m6/15, and test that the addends are psd."""
     sums = sums_of_moments(*forms)
-    proposal, certificate, theorem = accepted(
-        lambda attempt: _find(sums, components, attempt), seed
-    )
+    with remembering_ranks():
+        proposal, certificate, theorem = accepted(lambda x: _find(sums, components, x), seed)
     count = sum(each.field.degree for each in proposal.classes)
     unused = proposal.status == Status.UNIQUE and components not in (None, count)
     return Mixture(

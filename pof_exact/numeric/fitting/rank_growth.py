@@ -33,23 +33,32 @@ def empty_fit(problem: JointFit) -> Fit:
 def extended(
     problem: JointFit, fit: Fit, count: int, rng: np.random.Generator, sign: float = 1
 ) -> Fit:
-    """The best fit near `fit` with `count` random addends more, sized to what is left to fit."""
+    """The best fit near `fit` with `count` random addends more, sized to what is left to fit.
+
+    Their weights have the signs `sign`, `sign`², and so on.
+    """
     size = min(1.0, max(fit.cost, EXACT_COST) ** 0.25) / np.sqrt(count + 2)
     u = rng.normal(size=(count, problem.dimension))
     u *= size / bombieri(problem.calculus.k) / np.linalg.norm(u, axis=1, keepdims=True)
-    t, signs = np.full(count, 1 / size), np.full(count, sign)
+    t, signs = np.full(count, 1 / size), sign ** np.arange(1.0, count + 1)
     return problem.descend(Fit(np.r_[fit.t, t], np.r_[fit.u, u], np.r_[fit.signs, signs]))
 
 
 def growing(
-    problem: JointFit, first: int, last: int, rng: np.random.Generator, budget: float = inf
+    problem: JointFit,
+    first: int,
+    last: int,
+    rng: np.random.Generator,
+    budget: float = inf,
+    signed: bool = False,
 ) -> Iterator[Fit]:
     """Fits from rank `first` on, until one is exact, or has rank `last`, or growth is in vain."""
     fit, count, idle = empty_fit(problem), first, 0
     while count > 0 and idle < _IDLE_STEPS and not fit.exact:
         if problem.work + problem.step_work(fit.rank + count) > budget:
             return
-        larger = extended(problem, fit, count, rng)
+        trials = (extended(problem, fit, count, rng, sign) for sign in (1, -1)[: 1 + signed])
+        larger = min(trials, key=lambda trial: trial.cost)
         idle = idle + 1 if larger.cost > _IDLE_SHARE * fit.cost else 0
         fit = larger
         yield fit
@@ -86,8 +95,9 @@ def reductions(problem: JointFit, fit: Fit) -> list[Fit]:
 def unfolded(problem: JointFit, fit: Fit) -> Fit:
     """The same sums without infinite weights: t = 0 stands for the two addends q and −q."""
     folded = abs(fit.t) < _VANISHING
-    if not folded.any():
+    if not folded.any() or set(problem.targets) != {2, 3}:
         return fit
     halves = fit.u[folded] / np.sqrt(2)
     t = np.r_[fit.t[~folded], np.ones(2 * len(halves))]
-    return problem.descend(Fit(t, np.r_[fit.u[~folded], halves, -halves], np.ones(len(t))))
+    signs = np.r_[fit.signs[~folded], fit.signs[folded], fit.signs[folded]]
+    return problem.descend(Fit(t, np.r_[fit.u[~folded], halves, -halves], signs))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
+from pof_exact.algebra.value_matrix import remembering_ranks
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.decomposition import Obstructed
@@ -87,7 +88,7 @@ def decompose(
     late: Decomposition | Estimate = Decomposition(
         status=Status.INCONCLUSIVE, reason="the time limit was reached; try a longer one"
     )
-    with recording(time_limit) as stages:
+    with recording(time_limit) as stages, remembering_ranks():
         solve = _estimated if approximate else _proved
         return progress.best_in_time(lambda: solve(question), late, finish)
 

@@ -8,10 +8,10 @@ from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.decomposition import Decomposed, RankBounded
 from pof_exact.certificate.records.identification import LowerBound
 from pof_exact.certificate.records.methods import Identification
-from pof_exact.prove.decomposition.distinct import told_apart
+from pof_exact.prove.decomposition.distinct import length, told_apart
 from pof_exact.prove.decomposition.independent import Undecided, decide_independent, promoted
 from pof_exact.prove.decomposition.isolation import find_isolation
-from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES
+from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES, OTHER_STARTS
 from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.proposal import Proposal
@@ -26,7 +26,7 @@ IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (SINGLE,)
 # Each bounds the rank of every decomposition from below.
 LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = ()
 # Each gives addends of the same rank as the `known` ones, which may be different from them.
-RIVALS: tuple[Method[Question, Addends], ...] = ()
+RIVALS: tuple[Method[Question, Addends], ...] = (OTHER_STARTS,)
 
 
 def find_decomposition(
@@ -56,15 +56,22 @@ def find_decomposition(
     if proof := identify(Candidate(sums, found.addends, seed)):
         return verdict.beside(replace(found, identification=proof))
 
-    # 5. Else bound the rank, exclude decompositions nearby, and look for one further away.
+    # 5. Else bound the rank, look for a second decomposition, and exclude others nearby.
     question = replace(question, known=found.addends)
     found = replace(found, lower_bound=_lower_bound(question))
-    found = replace(found, isolation=find_isolation(sums, found.addends, seed))
     keep(verdict.beside(found, out_of_time=True))
     with side_issue():
-        rivals = (told_apart(sums, found.addends, canonical(x)) for x in answers(RIVALS, question))
-        found = replace(found, another=next(filter(None, rivals), None))
-    return verdict.beside(found)
+        found = _with_rival(question, found)
+    return verdict.beside(replace(found, isolation=find_isolation(sums, found.addends, seed)))
+
+
+def _with_rival(question: Question, found: Decomposed) -> Decomposed:
+    """If there are two decompositions, the shorter one comes first."""
+    for rival in answers(RIVALS, question):
+        first, second = sorted((found.addends, canonical(rival)), key=length)
+        if another := told_apart(found.sums, first, second):
+            return replace(found, addends=first, another=another)
+    return found
 
 
 def identify(candidate: Candidate) -> Identification | None:

@@ -7,6 +7,7 @@ from flint import fmpq
 from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.identification import Another
+from pof_exact.certificate.records.record import written
 from pof_exact.certificate.rules.identification import term_power_sum
 
 # Short points read well; different terms agree at the last of these only by a rare accident.
@@ -23,3 +24,8 @@ def told_apart(setting: Setting, addends: Addends, others: Addends) -> Another |
             if first != second:
                 return Another(others, point, exponent)
     return None
+
+
+def length(addends: Addends) -> int:
+    """The characters that it takes to write the addends."""
+    return len(str(written(addends)))

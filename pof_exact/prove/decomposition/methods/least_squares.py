@@ -1,11 +1,17 @@
 """The last resort for finding addends: a least-squares search, which always may be tried."""
 
+from itertools import islice
 from math import inf
 
-from pof_exact.algebra.power_sums import Over
+from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.prove.decomposition.distinct import length, told_apart
 from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.methods import Method
+from pof_exact.runtime.progress import stage
+
+# The shortest of this many second decompositions is shown.
+_COMPARED = 3
 
 
 def _search(question: Question) -> Addends | None:
@@ -16,9 +22,17 @@ def _search(question: Question) -> Addends | None:
     )
 
 
-def _cost(question: Question) -> float | None:
-    sums = question.sums
-    return inf if sums.is_classical and sums.over == Over.POSITIVE else None
+def _rival(question: Question) -> Addends | None:
+    from pof_exact.prove.decomposition.search.addends import search_rivals
+
+    sums, known = question.sums, question.known or ()
+    with stage("second decomposition") as current:
+        rivals = search_rivals(sums, rank_of(known), question.space, question.seed)
+        different = (each for each in rivals if told_apart(sums, known, each))
+        rival = min(islice(different, _COMPARED), key=length, default=None)
+        current.note("found" if rival else "none found")
+    return rival
 
 
-LEAST_SQUARES = Method("the search", _cost, _search)
+LEAST_SQUARES = Method("the search", lambda _: inf, _search)
+OTHER_STARTS = Method("the search for a second decomposition", lambda _: inf, _rival)

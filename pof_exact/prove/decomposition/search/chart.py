@@ -12,7 +12,7 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.algebra.linear import identity
-from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.algebra.power_sums import Over, PowerSums
 from pof_exact.numeric.fitting import apolar
 from pof_exact.numeric.fitting.joint_fit import Fit, JointFit
 from pof_exact.numeric.recognition.fixed_point import to_floats
@@ -54,16 +54,20 @@ class Chart:
         The errors of `rounded` sums do not shrink with the shift, so these are sized before it.
         """
         n, k = len(sums.variables), sums.degree
-        if 3 * k > apolar.MAX_DEGREE:
-            raise LimitError(f"a numerical fit takes f3 up to degree {apolar.MAX_DEGREE}")
-        require_memory(100 * monomials.count(n, 3 * k), "a numerical fit")
-        shift = sums.mean
+        if sums.powers[-1] * k > apolar.MAX_DEGREE:
+            raise LimitError(f"a numerical fit takes sums up to degree {apolar.MAX_DEGREE}")
+        require_memory(100 * monomials.count(n, sums.powers[-1] * k), "a numerical fit")
+        centred = sums.is_classical or (
+            sums.over == Over.POSITIVE and sums.powers[-1] < len(sums.powers)
+        )
+        shift = sums.mean if centred else Form.zero(sums.variables, k)
         moved = {d: _moved(sums, shift, change, d) for d in sums.given()}
         sized = (
             {d: in_variables([x], change)[0] for d, x in sums.given().items()} if rounded else moved
         )
         sizes = {d: _size_bits(form) for d, form in sized.items() if form}
-        anchors = [d for d in ((0, 2, 3) if sums.affine else (2, 3, 1, 0)) if d in sizes]
+        upper = [d for d in sums.powers if d > 1]
+        anchors = [d for d in ((0, *upper) if sums.affine else (*upper, 1, 0)) if d in sizes]
         form_bits = weight_bits = 0
         if len(anchors) > 1:
             a, b = anchors[:2]
@@ -133,8 +137,8 @@ class Chart:
 
 def good_changes(sums: PowerSums) -> list[fmpq_mat | None]:
     """Changes of variables for a chart, the best conditioned first."""
-    squares = sums.shifted(sums.mean, 2)
-    if not squares:
+    squares = sums.shifted(sums.mean, 2) if 2 in sums.powers else None
+    if not squares or (sums.over != Over.POSITIVE and sums.degree > 1):
         return [None]
     ranks = np.arange(monomials.count(len(sums.variables), sums.degree))
     first, *others = changes_of_variables(squares, ranks)

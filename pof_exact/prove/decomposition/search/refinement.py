@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -22,14 +21,8 @@ from pof_exact.prove.decomposition.search.chart import (
 )
 from pof_exact.runtime.progress import check_time
 
-# Eigenvalues of the scaled normal matrix below this are taken for directions of a family.
-_SINGULAR = 1e-11
 # Just enough damping to keep Cholesky's method from failing on rounding errors.
 _DAMPING = 1e-14
-# A coordinate is pinned only if at least this share of it lies along the family.
-_ALONG = 1e-2
-# How far, relative to its addend, a pinned coordinate may move to become a simple fraction.
-_REACH = 2.0**-7
 # Refinement is given up after this many steps in a row that do not halve the residual.
 _SLOW_STEPS = 4
 # The Jacobian is recomputed until the residual is below 2 to minus this power.
@@ -52,33 +45,29 @@ class Pin:
     coordinate: int
     value: fmpq
 
+    def miss(self, chart: Chart, fit: Fit, rows: fmpq_mat) -> fmpq:
+        """By how much the rows miss the value, in the units of the gradient."""
+        unit = gradient_of(chart, fit, self.addend, self.coordinate)[1]
+        return (self.value - rows[self.addend, self.coordinate]) / unit
 
-def free_directions(chart: Chart, fit: Fit) -> Floats:
-    """As columns, the steps that keep the sums to first order; none if the fit is regular."""
-    matrix = chart.problem.linearise(*chart.problem.evaluate(fit))[0]
+
+def pinned_step(
+    chart: Chart,
+    fit: Fit,
+    pins: list[Pin],
+    misses: list[float] | None = None,
+    residuals: dict[int, Floats] | None = None,
+) -> tuple[Floats, Floats, Floats]:
+    """The normal equations of a Newton step towards the sums and the pins, and their metric."""
+    _, powers, left = chart.problem.evaluate(fit)
+    matrix, right = chart.problem.linearise(fit, powers, residuals or left)
     metric = natural_metric(matrix, fit.rank)
-    if solve_damped(matrix, -_SINGULAR * metric, metric) is not None:
-        return np.zeros((len(matrix), 0))
-    values, vectors = np.linalg.eigh(matrix / np.sqrt(np.outer(metric, metric)))
-    return np.linalg.qr(vectors[:, values < _SINGULAR] / np.sqrt(metric)[:, None])[0]
-
-
-def choose_pins(chart: Chart, fit: Fit, free: Floats) -> list[Pin]:
-    """Simple values for enough coordinates to pick one point of a family.
-
-    As few addends as possible are pinned, coefficients before weights: once one addend is fixed,
-    the others tend to depend on it by equations of low degree.
-    """
-    rows, pins = chart.restore(*chart.addends(fit)).tolist(), []
-    for i, row in enumerate(rows):
-        for j in [*range(1, len(row)), 0]:
-            gradient = _gradient(chart, fit, i, j)[0]
-            along = gradient @ free
-            if np.linalg.norm(along) > _ALONG * np.linalg.norm(gradient):
-                free = free @ np.linalg.svd(along[None])[2][1:].T
-                reach = max(map(abs, row[1:])) if j else abs(row[0])
-                pins.append(Pin(i, j, _simplest(row[j], reach * fmpq(*_REACH.as_integer_ratio()))))
-    return pins
+    for pin, miss in zip(pins, misses or [0.0] * len(pins), strict=True):
+        gradient = gradient_of(chart, fit, pin.addend, pin.coordinate)[0]
+        stiffness = 1 / (gradient**2 @ (1 / metric))
+        matrix += stiffness * np.outer(gradient, gradient)
+        right += stiffness * miss * gradient
+    return matrix, right, metric
 
 
 def refinements(chart: Chart, fit: Fit, pins: list[Pin]) -> Iterator[Approximation]:
@@ -92,13 +81,7 @@ def refinements(chart: Chart, fit: Fit, pins: list[Pin]) -> Iterator[Approximati
         least, slow = (exponent, 0) if exponent < least else (least, slow + 1)
         if exponent > _FLOAT_BITS:
             return
-        matrix, right = problem.linearise(*problem.evaluate(fit)[:2], residuals)
-        metric = natural_metric(matrix, fit.rank)
-        for pin, miss in zip(pins, misses, strict=True):
-            gradient = _gradient(chart, fit, pin.addend, pin.coordinate)[0]
-            stiffness = 1 / (gradient**2 @ (1 / metric))
-            matrix += stiffness * np.outer(gradient, gradient)
-            right += stiffness * miss * gradient
+        matrix, right, metric = pinned_step(chart, fit, pins, misses, residuals)
         step = solve_damped(matrix, _DAMPING * metric, right)
         if step is None or not np.isfinite(step).all():
             return
@@ -126,18 +109,14 @@ def _residuals(
     pairs = zip(weights.entries(), forms_from_rows(variables, k, forms, chart.ranks), strict=True)
     classes = [Conjugates.rational(*pair) for pair in pairs]
     left = {d: form - expand(classes, variables, k, d) for d, form in chart.sums.items()}
-    misses = [
-        (pin.value - rows[pin.addend, pin.coordinate])
-        / _gradient(chart, fit, pin.addend, pin.coordinate)[1]
-        for pin in pins
-    ]
+    misses = [pin.miss(chart, fit, rows) for pin in pins]
     sizes = [magnitude(x) for x in left.values() if x] + [_bits(x) for x in misses if x]
     exponent = max(sizes, default=-_FLOAT_BITS)
     residuals = {d: coordinates(form, -exponent) for d, form in left.items()}
     return exponent, residuals, [float(miss / TWO**exponent) for miss in misses]
 
 
-def _gradient(chart: Chart, fit: Fit, i: int, j: int) -> tuple[Floats, fmpq]:
+def gradient_of(chart: Chart, fit: Fit, i: int, j: int) -> tuple[Floats, fmpq]:
     """The gradient of original coordinate j of addend i, as floats and an exact factor."""
     by_t, by_u = np.zeros(fit.rank), np.zeros(fit.u.shape)
     if j == 0:
@@ -148,14 +127,6 @@ def _gradient(chart: Chart, fit: Fit, i: int, j: int) -> tuple[Floats, fmpq]:
         functional = chart.functional(float_array(column / unit)[:, 0])
         by_t[i], by_u[i] = fit.u[i] @ functional, fit.t[i] * functional
     return np.concatenate([by_t, by_u.ravel()]), unit
-
-
-def _simplest(value: fmpq, reach: fmpq) -> fmpq:
-    """A fraction with a small denominator within `reach` of the value."""
-    exact, limit = Fraction(int(value.p), int(value.q)), 1
-    while abs((near := fmpq(*exact.limit_denominator(limit).as_integer_ratio())) - value) > reach:
-        limit *= 2
-    return near
 
 
 def _bits(value: fmpq) -> int:

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, forms_from_rows
-from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums
 from pof_exact.certificate.rules.addends import satisfies
 from pof_exact.prove.bases import integer_array
 from pof_exact.prove.decomposition.search.refinement import Approximation
@@ -21,7 +21,7 @@ _COMBINATIONS = 8
 
 
 def round_addends(sums: PowerSums, near: Approximation) -> tuple[Conjugates, ...] | None:
-    """Distinct exact addends near these, with positive weights, that satisfy all identities."""
+    """Distinct exact addends near these, with suitable weights, that satisfy all identities."""
     bits, classes, irrational = near.bits - _MARGIN_BITS, [], []
     for row in near.rows.tolist():
         weight, form = _rationals(row[:1], bits), _rationals(row[1:], bits)
@@ -33,15 +33,20 @@ def round_addends(sums: PowerSums, near: Approximation) -> tuple[Conjugates, ...
     if conjugates is None:
         return None
     classes += conjugates
-    proper = len({each.parts for each in classes}) == len(classes) and all(map(_proper, classes))
+    proper = len({each.parts for each in classes}) == len(classes) and all(
+        _proper(sums, x) for x in classes
+    )
     if proper and all(satisfies(sums, classes, d) for d in sums.given()):
         return tuple(classes)
     return None
 
 
-def _proper(addends: Conjugates) -> bool:
+def _proper(sums: PowerSums, addends: Conjugates) -> bool:
+    """With odd powers alone, negating an addend mends the sign of its weight."""
+    positive = sums.over == Over.POSITIVE and not all(d % 2 for d in sums.powers)
     roots = addends.field.real_roots
-    return len(roots) == addends.field.degree and all(x.sign(addends.weight) > 0 for x in roots)
+    signs = {root.sign(addends.weight) for root in roots}
+    return len(roots) == addends.field.degree and signs <= ({1} if positive else {-1, 1})
 
 
 def _conjugates(sums: PowerSums, rows: list[list[fmpq]], bits: int) -> list[Conjugates] | None:

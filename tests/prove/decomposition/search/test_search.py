@@ -3,8 +3,11 @@
 import pytest
 import sympy
 
-from pof_exact import decompose, power_sums, verify
-from pof_exact.reading.convert import to_sympy
+from pof_exact import decompose, power_sums
+from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
+from pof_exact.certificate.rules.addends import satisfies
+from pof_exact.prove.decomposition.search.addends import search_addends
+from pof_exact.reading.convert import read_inputs, to_sympy
 from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.cli.running import run
 from tests.prove.planting import assert_recovered, sums_of
@@ -38,12 +41,37 @@ def test_a_fixed_rank():
     assert (result.status, result.certificate) == ("inconclusive", None)
 
 
-def test_a_family_of_solutions_is_not_called_isolated():
-    result = decompose(**sums_of([1] * 4, random_forms(2, 4, 2)))
-    assert result.status in ("found", "inconclusive")
-    if result.status == "found":
-        assert verify(result.certificate).status == "found"
-        assert result.isolated == (result.rank <= 3)
+def test_a_family_gives_its_simplest_member_and_a_second_one():
+    planted = [(1, x**2 + y**2), (1, x**2 - y**2), (1, 2 * x * y)]
+    sums = power_sums(planted)
+    result = decompose(*sums)
+    assert (result.status, result.addends, result.isolated) == ("found", planted, False)
+    assert power_sums(result.second_decomposition) == sums
+    assert "second decomposition" in result.reason
+
+
+@pytest.mark.parametrize("powers", [(2, 3), (3,), (4,), (2, 4), (0, 1, 3)])
+def test_the_search_takes_signed_weights_and_any_powers(powers):
+    forms = [x**2 + y**2 + z**2, x * y - 2 * z**2 + y * z]
+    named = {
+        f"f{d}": f for d, f in zip(powers, power_sums(forms, [3, -1], powers=powers), strict=True)
+    }
+    read = read_inputs(named).forms
+    sums = PowerSums.of({d: read[f"f{d}"] for d in powers}, Over.REAL)
+    classes = search_addends(sums, rank=None, seed=0)
+    assert rank_of(classes) == 2
+    assert all(satisfies(sums, classes, d) for d in powers)
+
+
+def test_equal_sums_of_cubes():
+    f3 = sympy.expand(
+        (3 * x**2 + 5 * x * y - 5 * y**2) ** 3 + (4 * x**2 - 4 * x * y + 6 * y**2) ** 3
+    )
+    result = decompose(f3=f3)
+    both = result.addends, result.second_decomposition
+    terms = [{sympy.expand(w * q**3) for w, q in each} for each in both]
+    assert [sum(each) for each in terms] == [f3, f3]
+    assert len(terms[0] | terms[1]) == 4 and result.identifiable is not True
 
 
 @pytest.mark.parametrize(("n", "m", "k"), [(2, 2, 2), (4, 3, 2), (4, 5, 2), (3, 3, 3), (5, 4, 1)])
