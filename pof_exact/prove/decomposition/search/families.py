@@ -90,7 +90,7 @@ def _targets(chart: Chart, fit: Fit, pins: list[Pin]) -> Iterator[Pin]:
     zeros = sorted((at for at in moving if at[1]), key=lambda at: sizes[at])
     yield from (Pin(i, j, fmpq(0)) for i, j in zeros[: _TARGETS // 2])
     for i, j in sorted(moving, key=lambda at: at[1] > 0):
-        yield Pin(i, j, fmpq(round(rows[i, j]) or int(np.sign(rows[i, j]))))
+        yield Pin(i, j, fmpq(int(np.rint(rows[i, j]) or np.sign(rows[i, j]))))
 
 
 def _slid(chart: Chart, fit: Fit, pins: list[Pin]) -> Fit | None:
