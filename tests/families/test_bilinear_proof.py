@@ -1,13 +1,16 @@
-"""Each step of the proofs in docs/bilinear.md, for many n and without the package."""
+"""Each step of the proofs in docs/bilinear.md, for many n and without the provers."""
 
 from functools import cache
 from itertools import combinations, combinations_with_replacement, permutations, product
-from math import gcd
+from math import comb, gcd
 
 import numpy as np
 import pytest
 import scipy.linalg
 from flint import fmpz_mat, nmod_mat
+
+from tests.families import syzygies
+from tests.families.syzygies import antisymmetric_dimension, linear_syzygies, triples
 
 PRIME = 2**31 - 1
 
@@ -15,10 +18,6 @@ PRIME = 2**31 - 1
 def sizes(first, quick, slow):
     marked = (pytest.param(n, marks=pytest.mark.slow) for n in range(quick + 1, slow + 1))
     return pytest.mark.parametrize("n", [*range(first, quick + 1), *marked])
-
-
-def triples(n):
-    return [t for t in combinations_with_replacement(range(n), 3) if sum(t) % n == 0]
 
 
 def vectors(n):
@@ -257,7 +256,7 @@ def test_theorem_3_and_lemma_4_give_a_functional_for_a_perturbed_family(n):
 
 
 @sizes(2, 8, 14)
-def test_the_open_statement_on_antisymmetric_multipliers(n):
+def test_statement_a_directly(n):
     v, (i, j) = vectors(n), np.triu_indices(n, 1)
 
     def multiples(x, y):
@@ -265,3 +264,88 @@ def test_the_open_statement_on_antisymmetric_multipliers(n):
         return np.outer(q, (x[i] * y[j] - x[j] * y[i]) % PRIME).ravel()
 
     assert rank(products_at_points(multiples, len(v) * len(i), n)) == len(v) * len(i)
+
+
+def bilinear_multiples(forms):
+    """For matrices q_t, the products q_t · x_k y_l, as rows of symmetric coefficients."""
+    n = forms.shape[1]
+    products = np.einsum("tij,pkl->tpikjl", forms, np.eye(n * n, dtype=int).reshape(-1, n, n))
+    products = products + products.swapaxes(2, 3)
+    return (products + products.swapaxes(4, 5)).reshape(-1, n**4)
+
+
+@sizes(2, 5, 7)
+def test_theorem_4_only_the_trivial_identities_hold(n):
+    q = np.einsum("ti,tj->tij", vectors(n), vectors(n))
+    assert rank(bilinear_multiples(q)) == len(q) * n * n - comb(len(q), 2)
+
+
+@sizes(3, 5, 7)
+def test_theorem_4_the_projected_functional_exposes_a_perturbed_family(n):
+    """In floating point, with a gap of many orders between the zero and the other eigenvalues."""
+    v, zeros = vectors(n), listed_zeros(n).reshape(-1, n * n).astype(float)[1:]
+    zeros /= np.linalg.norm(zeros, axis=1, keepdims=True)
+    gap = np.linalg.eigvalsh(zeros.T @ zeros)[len(v)]
+    e = (zeros.T @ zeros).reshape([n] * 4).swapaxes(1, 2).ravel()
+    q = np.einsum("ti,tj->tij", v, v)
+    moved = q + gap / (100 * n**2) * np.random.default_rng(n).standard_normal(q.shape)
+    image = scipy.linalg.orth(bilinear_multiples(moved).T, 1e-11)
+    change = image @ (image.T @ e)
+    moments = (e - change).reshape([n] * 4).swapaxes(1, 2).reshape(n * n, n * n)
+    assert np.abs(moments @ moved.reshape(len(v), -1).T).max() < 1e-11 < 1e-8 < np.abs(change).max()
+    assert np.linalg.eigvalsh(moments)[len(v)] > gap / 2 > 1e-6
+
+
+def test_theorem_4_and_lemma_6_on_a_family_for_which_statement_a_fails():
+    """All symmetric forms in three variables: Σ s_ij a_ij = 0 has three solutions."""
+    unit, pairs = np.eye(3, dtype=int), list(combinations_with_replacement(range(3), 2))
+    q = np.array([np.outer(unit[i], unit[j]) + np.outer(unit[j], unit[i]) for i, j in pairs])
+    skew = np.array([np.cross(unit, row) for row in unit])
+    multiples = np.einsum(
+        "sp,tpx->tsx", skew.reshape(3, 9), bilinear_multiples(q).reshape(6, 9, -1)
+    )
+    solutions = kernel(multiples.reshape(18, -1).T).astype(int)
+    assert len(solutions) == 3
+    x, y = np.random.default_rng(0).integers(-99, 100, (2, 3))
+    for a in np.einsum("nts,sij->ntij", solutions.reshape(3, 6, 3), skew):
+        assert ((x @ (q + a) @ y) ** 2).sum() == ((x @ (q - a) @ y) ** 2).sum()
+        assert rank(np.vstack([q + a, q - a]).reshape(12, 9)) > 6
+        assert not ((x @ q @ x) @ (x @ a)).any()
+
+
+def syzygies_by_evaluation(quadrics):
+    """As `linear_syzygies`, for any matrices, by one dense kernel at random points."""
+    m, n, _ = quadrics.shape
+    points = np.random.default_rng(n).integers(0, syzygies.PRIME, (m * n + 10, n))
+    values = ((points @ quadrics % syzygies.PRIME) * points).sum(axis=2).T % syzygies.PRIME
+    basis = syzygies.kernel((values[:, :, None] * points[:, None]).reshape(len(points), -1))
+    return basis.reshape(m, n, basis.shape[1])
+
+
+@sizes(2, 10, 15)
+def test_the_sparse_elimination_finds_all_syzygies(n):
+    found = linear_syzygies(n)
+    dense = syzygies_by_evaluation(np.einsum("ti,tj->tij", vectors(n), vectors(n)))
+    both = np.concatenate([found, dense], axis=2).reshape(len(found) * n, 2 * found.shape[2])
+    assert syzygies.kernel(both).shape[1] == found.shape[2] == dense.shape[2]
+    assert not syzygies.kernel(both[:, : found.shape[2]]).size
+
+
+@pytest.mark.parametrize("n", [2, 3, 4, 5])
+@pytest.mark.parametrize("unused", [0, 2])
+def test_antisymmetric_syzygies_are_found_where_there_are_some(n, unused):
+    """For all the quadrics they are the representation of GL(n) with the partition (2, 1, 1)."""
+    unit = np.eye(unused + n, dtype=int)[unused:]
+    quadrics = np.array([np.outer(a, b) for a, b in combinations_with_replacement(unit, 2)])
+    assert antisymmetric_dimension(syzygies_by_evaluation(quadrics)) == 3 * comb(n + 1, 4)
+
+
+@sizes(2, 18, 40)
+def test_statement_a_by_lemma_6(n):
+    assert antisymmetric_dimension(linear_syzygies(n)) == 0
+
+
+def test_the_command_prints_a_row_for_each_n(capsys):
+    assert syzygies.main(["--n", "5..6"]) == 0
+    rows = [line.split()[:3] for line in capsys.readouterr().out.splitlines()[1:]]
+    assert rows == [["5", "1", "0"], ["6", "4", "0"]]
