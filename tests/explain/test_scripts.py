@@ -9,6 +9,7 @@ import pytest
 
 from pof_exact import explain_certificate, relations
 from pof_exact.explain.scripts.replay import program, write_script
+from pof_exact.second.arithmetic.modular import Points
 from tests.certificate.forging import NAMES, changed, fixture
 from tests.second.mutants import first_accepts, forgeries, mutants
 from tests.second.test_checker import RUNAWAYS
@@ -86,3 +87,14 @@ def test_macaulay2_refuses_runaways_and_texts_that_are_no_certificates(tmp_path)
     bad = ["[1]", "[" * 1000, good[:-1], good + "}", good[:-1] + ', "kind": "radius"}']
     verdicts = macaulay2_verdicts([*map(json.dumps, RUNAWAYS.values()), *bad], tmp_path)
     assert verdicts == ["UNDECIDED"] * len(RUNAWAYS) + ["FAILED"] * len(bad)
+
+
+@pytest.mark.slow
+@NEEDS_M2
+def test_macaulay2_hashes_the_same_points(tmp_path):
+    """A proof would pass at almost any other points too, so no verdict shows this."""
+    call = (
+        "X = {0}; print toString apply(hashedPoints(77, 100, ZZ/1009), x -> lift(x#0, ZZ) % 1009)"
+    )
+    done = run_script(program("macaulay2") + call + "\n", "macaulay2", tmp_path)
+    assert json.loads(f"[{done.stdout.strip()[1:-1]}]") == Points(77, 100, 1, 1009).variables[0]

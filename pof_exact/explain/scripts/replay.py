@@ -37,7 +37,8 @@ def program(language: str) -> str:
         modules = _with_imports(Path(second.__file__).with_name("checker.py"), {})
         needs, parts = "Python 3.11 or later", list(modules.values())
     else:
-        files = sorted(Path(__file__).with_name("macaulay2").glob("*.m2"))
+        folder = Path(__file__).with_name("macaulay2")
+        files = [*sorted(folder.glob("*.m2")), *sorted(folder.glob("rules/*.m2"))]
         needs, parts = "Macaulay2 (M2 --script)", [each.read_text("ascii") for each in files]
     return "\n\n".join([_comment(_HEADER.format(needs=needs), language), *parts, ""])
 
