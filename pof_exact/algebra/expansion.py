@@ -25,6 +25,8 @@ _FLOAT_BITS, _INTEGER_BITS = 53, 63
 # Rough costs in units of one scattered array entry: a product of two terms in FLINT, a term
 # carried to FLINT and back, and the fixed cost of a few numpy calls. They only choose the method.
 _FLINT_PAIR_COST, _FLINT_TERM_COST, _CALL_COST = 8, 1000, 3000
+# The same for joining one digit to a coefficient of the result.
+_DIGIT_COST = 40
 # Entries of one block of products: small enough to stay in the cache.
 _BLOCK_ENTRIES = 2**20
 # The steps of one such unit of cost.
@@ -58,6 +60,7 @@ def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> 
     sparse_cost += _FLINT_PAIR_COST * pairs
     limb_pairs = (1 + left_bits // 24) * (1 + right_bits // 24)
     dense_cost = (len(rows) * len(columns) + _CALL_COST) * (limb_pairs + 2)
+    dense_cost += _DIGIT_COST * terms * (1 + (left_bits + right_bits) // 24)
     long_numbers = pairs * product_steps(left_bits, right_bits)
     steps = _COST_STEPS * min(dense_cost, sparse_cost + long_numbers)
     require_work(20 * CALL_STEPS + steps, "expanding a product of forms")

@@ -77,6 +77,7 @@ class ProductTerms:
         Within a row, the choice must depend on the code alone.
         """
         rows, terms = np.nonzero(chosen)
+        require_work(10 * ARRAY_STEPS * len(rows) * self._products.shape[1], "listing the products")
         keys, key_of = numbered(rows * self.size + codes[rows, terms])
         coefficients = np.ones(len(rows))
         for factor in self._products[batch[rows]].T:

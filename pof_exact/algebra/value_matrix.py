@@ -1,9 +1,10 @@
 """The values of the products of forms at hashed points modulo a prime, one block at a time."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import Elimination, eliminate, elimination_bytes
@@ -13,23 +14,35 @@ from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.runtime.limits import require_memory
 
+T = TypeVar("T")
+
 # A square matrix of values is singular by accident about once in p; with spare points, never.
 SPARE_POINTS = 8
 
-_ranks: ContextVar[dict[Hashable, int] | None] = ContextVar("ranks", default=None)
+_ranks: ContextVar[dict[Hashable, Any] | None] = ContextVar("ranks", default=None)
 
 
 @contextmanager
 def remembering_ranks() -> Iterator[None]:
     """Let the enclosed code eliminate each matrix once, though both prover and checker need it.
 
-    Only `ValueMatrix.eliminate` records a rank, under everything that determines the matrix.
+    A rank is recorded under everything that determines the matrix, and only by an elimination.
     """
     token = _ranks.set({})
     try:
         yield
     finally:
         _ranks.reset(token)
+
+
+def remembered(key: Hashable, compute: Callable[[], T]) -> T:
+    """The value of `compute`, which `key` determines. `remembering_ranks` has it computed once."""
+    known = _ranks.get()
+    if known is None:
+        return compute()
+    if key not in known:
+        known[key] = compute()
+    return known[key]
 
 
 def highest_rank(forms: Sequence[Form], degree: int) -> int:
@@ -70,14 +83,12 @@ class ValueMatrix:
 
     def nullity(self) -> int:
         """The dimension of the kernel modulo p."""
-        rank = (_ranks.get() or {}).get(self._key())
         columns = len(self.block.products) + len(self.extra)
-        return columns - (self.eliminate().rank if rank is None else rank)
+        return columns - remembered(self._key(), lambda: self.eliminate().rank)
 
     def eliminate(self) -> Elimination:
         factored = eliminate(self._entries(), self.p)
-        if (ranks := _ranks.get()) is not None:
-            ranks[self._key()] = factored.rank
+        remembered(self._key(), lambda: factored.rank)
         return factored
 
     def _entries(self) -> Residues:

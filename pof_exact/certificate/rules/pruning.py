@@ -31,8 +31,12 @@ def surviving_monomials(form: Form) -> Ranks:
     powers = monomials.exponents(n, k)
     squares = monomials.rank_of(2 * powers)
     needed = among(squares, form.ranks)
-    if needed.all():
-        return ranks
+    if needed.all() or not needed.any():
+        return ranks[needed]
+    # A vertex of the hull of the survivors is no midpoint, so they lie in the box of the needed.
+    least, most = powers[needed].min(axis=0), powers[needed].max(axis=0)
+    boxed = ((least <= powers) & (powers <= most)).all(axis=1)
+    ranks, powers, squares, needed = ranks[boxed], powers[boxed], squares[boxed], needed[boxed]
     # The factors of a square agree in the parity of each exponent, and squares ascend with ranks.
     classes = equal_rows(np.packbits(powers % 2, axis=1))
     count = sum(len(members) ** 2 for members in classes)
@@ -43,8 +47,9 @@ def surviving_monomials(form: Form) -> Ranks:
     require_memory(40 * count, "pruning monomials")
     triples = [np.zeros((3, 0), dtype=np.int64)]
     for members in (members for members in classes if len(members) > 1):
+        table = monomials.product_ranks(n, k, ranks[members], k, ranks[members])
         i, j = np.triu_indices(len(members), 1)
-        middle = locate(squares, monomials.product_ranks(n, k, members, k, members)[i, j])
+        middle = locate(squares, table[i, j])
         triples.append(np.array([members[i], members[j], middle])[:, ~needed[middle]])
     pairs, alive = np.hstack(triples), np.ones(len(ranks), dtype=bool)
     while True:
