@@ -15,6 +15,9 @@ from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_DEGREE
 from pof_exact.runtime.work import OBJECT_STEPS, product_steps, require_work
 
+# Up to this power, multiplying by the short addend is cheaper than squaring a long power of it.
+_FEW_FACTORS = 16
+
 
 class Over(StrEnum):
     """What a decomposition may use."""
@@ -169,16 +172,20 @@ class Conjugates:
         """The parts of a positive power of the addend."""
         parts = self.parts
         foresee_power(parts[0], exponent)
+        if exponent > _FEW_FACTORS:
+            half = self.power(exponent // 2)
+            square = self._product(half, half)
+            return self._product(square, parts) if exponent % 2 else square
         for _ in range(exponent - 1):
-            parts = self._times(parts)
+            parts = self._product(parts, self.parts)
         return parts
 
-    def _times(self, other: Sequence[Form]) -> tuple[Form, ...]:
+    def _product(self, left: Sequence[Form], right: Sequence[Form]) -> tuple[Form, ...]:
         size = self.field.degree
         unreduced = []
         for s in range(2 * size - 1):
             used = slice(max(0, s - size + 1), s + 1)
-            unreduced.append(dot(other[used], self.parts[used][::-1]))
+            unreduced.append(dot(left[used], right[used][::-1]))
         if size == 1:
             return tuple(unreduced)
         powers = self.field.shifts(fmpq_poly([1]), 2 * size - 1)

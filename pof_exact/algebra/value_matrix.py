@@ -13,6 +13,7 @@ from pof_exact.algebra.forms import Form, ring_of
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import foreseeing
 
 T = TypeVar("T")
 
@@ -60,7 +61,8 @@ def split_products(forms: Sequence[Form], degree: int, group: Group) -> list[Blo
     """The blocks, unless the largest does not fit in memory. It has at least the mean size."""
     monomials.require_numberable(len(forms), degree)
     columns = monomials.count(len(forms), degree) // len(group.elements)
-    _require_room(forms, degree, columns)
+    with foreseeing():
+        _require_room(forms, degree, columns)
     return list(group.blocks(degree))
 
 

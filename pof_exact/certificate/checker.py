@@ -91,6 +91,3 @@ def certified(claim: Claim) -> tuple[Certificate, Theorem]:
         theorem = check(read_claim(certificate.data))
         current.note("the checker accepts the certificate")
     return certificate, theorem
-
-
-checked = verify

@@ -85,7 +85,6 @@ def _check(path: str, second: bool) -> Answer:
 
 
 def _first_verdict(content: bytes, label: str) -> Answer:
-    from pof_exact.algebra.names import look_alikes
     from pof_exact.certificate.checker import verify
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.rejection import Rejected
@@ -99,7 +98,7 @@ def _first_verdict(content: bytes, label: str) -> Answer:
     except Rejected as error:
         data = {**_BLANK, "status": "rejected", "rule": error.rule, "reason": error.detail}
         return Answer(f"Rejected by the rule {error.rule}: {error.detail}", data, settled=False)
-    warnings = look_alikes(certificate.data["variables"])
+    warnings = list(theorem.warnings)
     data = {
         "accepted": True,
         "status": theorem.status,

@@ -8,14 +8,14 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pof_exact.runtime.errors import LimitError
 
 # One pass of the interpreter over one number, and one entry of a pass of numpy over an array.
 OBJECT_STEPS, ARRAY_STEPS = 150, 3
 # A few calls of numpy or FLINT, however small their operands.
-CALL_STEPS = 10_000
+CALL_STEPS = 12_000
 # An operation inside BLAS counts a twentieth of its time: true proofs from short files need many.
 FLOP_STEPS = 0.001
 
@@ -58,6 +58,17 @@ def foresee_work(steps: float, what: str) -> None:
             f"{what} would bring the work to about 10^{total:.1f} steps; the limit is "
             f"10^{math.log10(allowance.steps):.1f}{allowance.remedy}"
         )
+
+
+@contextmanager
+def foreseeing() -> Iterator[None]:
+    """The enclosed estimates may refuse, but they will be made again, and are counted then."""
+    allowance = _allowance.get()
+    token = _allowance.set(allowance and replace(allowance))
+    try:
+        yield
+    finally:
+        _allowance.reset(token)
 
 
 def product_steps(bits: int, other_bits: int | None = None) -> int:

@@ -97,7 +97,7 @@ class Watcher(ast.NodeTransformer):
 def run_watched(source, path, namespace):
     tree = ast.fix_missing_locations(Watcher(path).visit(ast.parse(source)))
     namespace |= {"watch_operator": watch_operator, "watch_call": watch_call}
-    exec(compile(tree, path, "exec"), namespace)
+    exec(compile(tree, path, "exec"), namespace)  # noqa: S102
 
 
 def main(files):
