@@ -6,7 +6,7 @@ import click
 
 from pof_exact.cli.answering import answer
 from pof_exact.cli.display import note
-from pof_exact.cli.options import answer_options, draw_result, plot_option
+from pof_exact.cli.options import answer_options, draw_result, plot_option, solver_option
 from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ over_option = click.option(
 @click.option(
     "--approximate", is_flag=True, help="Give an estimate with its residual, for rounded input."
 )
+@solver_option
 @plot_option
 @answer_options
 def command(
@@ -53,6 +54,7 @@ def command(
     shift: str | None,
     rank: int | None,
     approximate: bool,
+    solver: str | None,
     seed: int,
     **options: Any,
 ) -> None:
@@ -76,7 +78,7 @@ def command(
             raise InputError(f"{place}: f3 is missing, and f2 alone never determines the addends")
         given: dict[str, Any] = {"f2" if d is None else f"f{d}": x for d, x in read.sums.items()}
         given |= {"subspace": read.subspace, "shift": read.shift, "power": power, "over": over}
-        result = decompose(**given, rank=rank, approximate=approximate, seed=seed)
+        result = decompose(**given, rank=rank, approximate=approximate, solver=solver, seed=seed)
         if read.decimals and result.status in ("none", "inconclusive") and not approximate:
             note("decimals are read exactly; if they are rounded, try `decompose --approximate`")
         return result

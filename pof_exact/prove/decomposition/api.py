@@ -11,6 +11,7 @@ from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.decomposition import Obstructed
 from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal
 from pof_exact.certificate.status import Status
+from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.chooser import find_decomposition
 from pof_exact.prove.decomposition.proposal import Proposal, accepted
@@ -39,6 +40,7 @@ def decompose(
     rank: int | None = None,
     approximate: bool = False,
     variables: Sequence[Any] | str | None = None,
+    solver: str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
     **higher: Any,
@@ -53,7 +55,7 @@ def decompose(
     With both `f0` and `f1`, the addends are shifted by their mean, or by `shift`. With `subspace`,
     a list of forms, no SDP is solved and only addends in their span are considered. `rank` is the
     number of addends to search for. `approximate` gives an estimate for rounded input, and proves
-    nothing.
+    nothing. `solver` names the solver of cvxpy that proposes Gram matrices.
 
     >>> decompose("x^4 + 2*x^2*y^2", "x^6 + 2*x^3*y^3").addends
     [(1, x**2), (2, x*y)]
@@ -88,7 +90,7 @@ def decompose(
     late: Decomposition | Estimate = Decomposition(
         status=Status.INCONCLUSIVE, reason="the time limit was reached; try a longer one"
     )
-    with recording(time_limit) as stages, remembering_ranks():
+    with using_solver(solver), recording(time_limit) as stages, remembering_ranks():
         solve = _estimated if approximate else _proved
         return progress.best_in_time(lambda: solve(question), late, finish)
 
