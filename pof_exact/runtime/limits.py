@@ -2,8 +2,7 @@
 
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import LimitError
-from pof_exact.runtime.memory import address_space_left
-from pof_exact.runtime.memory import machine_memory as machine_memory
+from pof_exact.runtime.memory import address_space_left, machine_memory
 from pof_exact.runtime.work import require_work
 
 MAX_FILE_BYTES = 2**30
