@@ -15,25 +15,18 @@ from pof_exact.explain.proofs.nearby import write_radius
 from pof_exact.explain.proofs.relations import write_parametric, write_relations
 from pof_exact.explain.proofs.support import write_support
 from pof_exact.explain.proofs.theorems import write_decomposition, write_mixture
+from pof_exact.explain.proofs.catalogue import WRITERS
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
 
 FORMATS = ("markdown", "latex", "sympy", "macaulay2")
-_WRITERS: dict[str, Callable[[Any], Written]] = {
-    "decompose": write_decomposition,
-    "mixture": write_mixture,
-    "support": write_support,
-    "relations": write_relations,
-    "parametric": write_parametric,
-    "radius": write_radius,
-}
 # Any other file name could be taken for a command, in a shell or in TeX.
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.-]{0,40}")
 _CHECKING = (
     "Every computation above is exact. The method is that of A. Taveira Blomenhofer, "
-    "arXiv:2305.06860, with certificates by `pof-exact`. The first command repeats every "
-    "computation, on the objects that are not printed too. The second line is the SHA-256 digest "
-    "of the certificate as `pof-exact` saves it."
+    "arXiv:2305.06860, with certificates by `pof-exact`. The command below proves the theorem "
+    "anew from the certificate, which also holds whatever is not printed here. The line after it "
+    "identifies that file by its SHA-256 digest, as `pof-exact` saves it."
 )
 
 
@@ -73,5 +66,5 @@ def explain_certificate(
     name = name if name and _PLAIN_NAME.fullmatch(name) else "proof.json"
     digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()
     commands = (f"pof-exact verify {name}", f"# {digest}")
-    document = Document(*_WRITERS[claim.KIND](claim), _CHECKING, commands)
+    document = Document.of(claim, WRITERS[type(claim)](claim), _CHECKING, commands)
     return document.latex() if format == "latex" else Markdown(document.markdown())

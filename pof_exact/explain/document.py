@@ -1,15 +1,21 @@
 """A written proof as blocks, which are set as Markdown or as LaTeX.
 
 Prose is ours alone, with $mathematics$ and `code`. A user's names enter only as formulas, through
-`latex_name`.
+`lettering.theirs`.
 """
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+from pof_exact.certificate.records.places import place_of
+from pof_exact.certificate.records.record import Claim
+from pof_exact.certificate.statements.letters import names_in
+from pof_exact.explain.lettering import lettering
+
 _INLINE = re.compile(r"(\$[^$]*\$|`[^`]*`)")
+_FORMULA = re.compile(r"\$([^$]*)\$")
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage{amsmath,amssymb,amsthm}
 \newtheorem*{theorem}{Theorem}
@@ -38,8 +44,17 @@ class Heading:
     text: str
 
 
-Block = str | Display | Heading
+@dataclass(frozen=True)
+class Omitted:
+    """Something too large to print. `source` is the member of the claim that holds it, if any."""
+
+    what: str
+    source: object = None
+
+
+Block = str | Display | Heading | Omitted
 Blocks = Iterator[Block]
+_Final = str | Display | Heading
 # A title, a theorem and its proof.
 Written = tuple[str, list[Block], list[Block]]
 
@@ -49,13 +64,24 @@ class Document:
     """A theorem, its proof, and how to repeat the computations of the proof."""
 
     title: str
-    theorem: list[Block]
-    proof: list[Block]
+    theorem: list[_Final]
+    proof: list[_Final]
     checking: str
     commands: tuple[str, ...]
 
+    @classmethod
+    def of(
+        cls, claim: Claim, written: Written, checking: str, commands: tuple[str, ...]
+    ) -> "Document":
+        """Say where each omitted object is, and choose the letters."""
+        theorem, proof = ([_placed(claim, block) for block in blocks] for blocks in written[1:])
+        formulas = [formula for block in theorem + proof for formula in _formulas(block)]
+        final = lettering(formulas, names_in(claim))
+        theorem, proof = ([_mapped(final, block) for block in part] for part in (theorem, proof))
+        return cls(written[0], theorem, proof, checking, commands)
+
     def markdown(self) -> str:
-        def blocks(listed: Iterable[Block]) -> Iterator[str]:
+        def blocks(listed: Iterable[_Final]) -> Iterator[str]:
             for block in listed:
                 if isinstance(block, Display):
                     yield (
@@ -74,7 +100,7 @@ class Document:
         return "\n\n".join(parts) + "\n"
 
     def latex(self) -> str:
-        def blocks(listed: Iterable[Block]) -> str:
+        def blocks(listed: Iterable[_Final]) -> str:
             text = ""
             for block in listed:
                 if isinstance(block, Display):
@@ -95,6 +121,28 @@ class Document:
             r"\end{document}",
         ]
         return "\n\n".join(parts) + "\n"
+
+
+def _placed(claim: Claim, block: Block) -> _Final:
+    if not isinstance(block, Omitted):
+        return block
+    if place := place_of(claim, block.source):
+        return f"(Not printed: {block.what}; see `{place}` in the certificate.)"
+    return f"(Not printed: {block.what}; this follows from the data as described.)"
+
+
+def _formulas(block: _Final) -> Iterable[str]:
+    if isinstance(block, Display):
+        return block.rows
+    return _FORMULA.findall(block.text if isinstance(block, Heading) else block)
+
+
+def _mapped(final: Callable[[str], str], block: _Final) -> _Final:
+    if isinstance(block, Display):
+        return Display(tuple(map(final, block.rows)))
+    text = block.text if isinstance(block, Heading) else block
+    text = _FORMULA.sub(lambda formula: f"${final(formula[1])}$", text)
+    return Heading(text) if isinstance(block, Heading) else text
 
 
 def _tex(prose: str) -> str:

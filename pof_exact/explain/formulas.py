@@ -1,96 +1,114 @@
-"""Forms and matrices as displays that fit a page, or as a sentence that says where they are."""
+"""Forms and matrices as displays that fit a page, or as a sentence that says where they are.
+
+`source` is always the member of the claim that holds the object, if it is stored at all.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra.field_forms import FieldForms
-from pof_exact.algebra.field_matrices import FieldMatrix, Q
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.forms import Form
-from pof_exact.explain.document import Block, Blocks, Display
-from pof_exact.prove.notation import Notation, Parts
-from pof_exact.reading.convert import latex_name, latex_number
+from pof_exact.algebra.monomials import Ranks
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Block, Blocks, Display, Omitted
+from pof_exact.explain.lettering import theirs
+from pof_exact.prove.notation import Parts, as_parts, joined
+from pof_exact.reading.writing import latex, latex_number
 
+# The generator of a number field, unless another is named.
+GENERATOR = r"\theta"
 # Widths in digits: of a line, and of a line set in the small type of a wide matrix.
-_LINE, _SMALL_LINE = 72, 105
+LINE, _SMALL_LINE = 72, 105
 # A display with more rows than this is left to the certificate, as is a matrix of a larger size.
 _MOST_ROWS, _LARGEST_MATRIX = 45, 21
-_MOST_TERMS, _MOST_BITS = 400, 170
+_MOST_TERMS, _MOST_BITS, _MOST_VARIABLES = 400, 170, 40
 _FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
-
-def width(formula: str) -> float:
-    """About how many digits wide the formula is set."""
-    formula = _FRACTION.sub(lambda parts: max(parts[1], parts[2], key=len) + "0", formula)
-    formula = re.sub(r"\\(?:left|right|mathit)|[\s{}^_&]", "", formula)
-    return len(re.sub(r"\\[a-zA-Z]+", "0", formula)) + 1.5 * len(re.findall("[-+=]", formula))
+# A polynomial in one variable, or a list of parts, is in the powers of a generator.
+Value = Form | Parts | fmpq_poly | fmpq | int
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def formula(value: Value, t: str = GENERATOR, *, ours: bool = False) -> str:
+    """In LaTeX. `ours` says that the variables are our own letters, and not the user's."""
+
+    def write(form: Form) -> str:
+        return latex(form, None if ours else [theirs(name) for name in form.variables])
+
+    return joined(as_parts(value), write, t, "{}^{{{}}}", " ", "({})")
 
 
-def names(letter: str, count: int) -> str:
+def width(text: str) -> float:
+    """About how many digits wide a formula is set."""
+    text = _FRACTION.sub(lambda parts: max(parts[1], parts[2], key=len) + "0", text)
+    text = re.sub(r"[\s{}^_&\x02\x03]", "", text)
+    return len(re.sub(r"\\[a-zA-Z]+", "0", text)) + 1.5 * len(re.findall("[-+=]", text))
+
+
+def names(letter: str, last: int, first: int = 1) -> str:
     """Such as u_1, u_2, u_3, or u_1, ..., u_9."""
-    every = [f"{letter}_{{{i}}}" for i in range(1, count + 1)]
-    return ", ".join(every if count <= 3 else [every[0], r"\dots", every[-1]])
+    every = [f"{letter}_{{{i}}}" for i in range(first, last + 1)]
+    return ", ".join(every if len(every) <= 3 else [every[0], r"\dots", every[-1]])
 
 
 def variable_list(variables: Sequence[str]) -> str:
-    """The variables, for running text."""
-    shown = [f"${latex_name(name)}$" for name in variables]
-    if not 0 < len(shown) <= 12:
-        return counted(len(shown), "variable")
-    return ", ".join(shown)
+    """The variables in order, for running text."""
+    if not 0 < len(variables) <= _MOST_VARIABLES:
+        return f"the {counted(len(variables), 'variable')} of the certificate"
+    return ", ".join(f"${theirs(name)}$" for name in variables)
 
 
-def equations(named: Mapping[str, Parts | Form], real: RealField = Q) -> Blocks:
-    """Each name with its form, or where to find them."""
-    listed = {name: [x] if isinstance(x, Form) else list(x) for name, x in named.items()}
-    parts = [part for each in listed.values() for part in each]
-    if not listed:
+def monomial_list(variables: Sequence[str], degree: int, ranks: Ranks, *, ours: bool = False) -> str:
+    units = (Form.collect(variables, degree, ranks[[i]], [1]) for i in range(len(ranks)))
+    return ", ".join(f"${formula(unit, ours=ours)}$" for unit in units)
+
+
+def equations(
+    named: Mapping[str, Value], source: object = None, t: str = GENERATOR, *, ours: bool = False
+) -> Blocks:
+    """Each name with its value, or where to find them."""
+    if not named:
         return
-    terms = sum(map(len, parts))
-    rows = []
+    parts = [part for each in named.values() for part in as_parts(each)]
+    terms, rows = sum(map(len, parts)), []
     if terms <= _MOST_TERMS and all(_bits(part) <= _MOST_BITS for part in parts):
-        style = Notation(real, parts[0].variables if parts else ())
-        rows = [row for name, each in listed.items() for row in wrapped(name, style.latex(each))]
+        rows = [row for name, x in named.items() for row in _wrapped(name, formula(x, t, ours=ours))]
     if 0 < len(rows) <= _MOST_ROWS:
         yield Display(tuple(_side_by_side(rows)))
+    elif source is None and len(named) > 1:
+        for name, value in named.items():
+            yield from equations({name: value}, None, t, ours=ours)
     else:
-        first, *others = listed
+        first, *others = named
         which = f"${first}$" + (f" to ${others[-1]}$" if others else "")
-        yield f"(Not printed: {which}, with {counted(terms, 'term')}; see the certificate.)"
+        yield Omitted(f"{which}, with {counted(terms, 'term')}", source or named[first])
 
 
-def numbered(letter: str, forms: FieldForms | Sequence[Form]) -> Blocks:
-    listed, real = (forms.parts(), forms.real) if isinstance(forms, FieldForms) else (forms, Q)
-    return equations({f"{letter}_{{{i + 1}}}": listed[i] for i in range(len(listed))}, real)
+def numbered(
+    letter: str, forms: FieldForms | Sequence[Value], t: str = GENERATOR, *, ours: bool = False
+) -> Blocks:
+    listed = forms.parts() if isinstance(forms, FieldForms) else forms
+    named = {f"{letter}_{{{i}}}": form for i, form in enumerate(listed, start=1)}
+    return equations(named, forms, t, ours=ours)
 
 
-def wrapped(name: str, formula: str) -> list[str]:
-    """The rows of name = formula, broken before signs."""
-    plain = formula.replace(r"\left(", "(").replace(r"\right)", ")")
-    rows = [f"{name} &= "]
-    for piece in re.split(r" (?=[-+] )", plain):
-        if width(rows[-1] + piece) > _LINE and not rows[-1].endswith("= "):
-            rows.append(r"&\quad {}")
-        rows[-1] += piece + " "
-    return [row.rstrip() for row in rows]
-
-
-def matrix(name: str, entries: FieldMatrix | fmpq_mat, variables: Sequence[str] = ()) -> Block:
-    """The matrix, or its size. `variables` are names that its field's generator must avoid."""
+def matrix(
+    name: str, entries: FieldMatrix | fmpq_mat, source: object = None, t: str = GENERATOR
+) -> Block:
+    """The matrix, or its size."""
+    source = entries if source is None else source
     entries = entries if isinstance(entries, FieldMatrix) else FieldMatrix.of(entries)
     height, length = entries.shape
-    if min(entries.shape) > 0 and max(entries.shape) <= _LARGEST_MATRIX:
-        style = Notation(entries.real, tuple(variables))
-        cells = [[style.latex(style.number(x)) for x in row] for row in entries.entries()]
+    if not height * length:
+        return f"(The matrix ${name}$ is empty.)"
+    if max(entries.shape) <= _LARGEST_MATRIX:
+        cells = [[formula(x, t) for x in row] for row in entries.entries()]
         total = sum(max(map(width, column)) + 2 for column in zip(*cells, strict=True))
         body = r" \\ ".join(" & ".join(row) for row in cells)
-        if total + width(name) <= _LINE:
+        if total + width(name) <= LINE:
             body = body.replace(r" \\ ", r" \\[2pt] ") if r"\frac" in body else body
             array = rf"\begin{{array}}{{{'r' * length}}} {body} \end{{array}}"
             return Display((rf"{name} &= \left({array}\right)",))
@@ -98,29 +116,43 @@ def matrix(name: str, entries: FieldMatrix | fmpq_mat, variables: Sequence[str] 
             return Display(
                 (rf"{name} &= \left(\begin{{smallmatrix}} {body} \end{{smallmatrix}}\right)",)
             )
-    return rf"(Not printed: ${name}$, of size ${height} \times {length}$; see the certificate.)"
+    return Omitted(rf"${name}$, of size ${height} \times {length}$", source)
 
 
-def vector(values: Sequence[fmpq]) -> str:
-    """A short vector in brackets, or its place."""
-    text = "(" + ", ".join(map(latex_number, values)) + ")"
-    return f"${text}$" if width(text) <= _LINE else "the vector in the certificate"
+def vector(name: str, values: Sequence[Value], source: object = None) -> Block:
+    text = "(" + ", ".join(map(formula, values)) + ")"
+    if width(name + text) <= LINE:
+        return Display((f"{name} &= {text}",))
+    return Omitted(f"${name}$, with {len(values):,} coordinates", source or values)
 
 
-def generator(real: RealField, variables: Sequence[str]) -> str:
-    """A sentence that says what the field's generator is; nothing for Q."""
+def value_of(number: Value, otherwise: str) -> str:
+    """A number for running text, or these words if it is long."""
+    text = formula(number)
+    return f"${text}$" if width(text) <= LINE / 2 else otherwise
+
+
+def generator(real: RealField, source: object = None, t: str = GENERATOR) -> Blocks:
+    """What the generator of a field is; nothing for Q."""
     if real.field.degree == 1:
-        return ""
-    style, ends = (
-        Notation(real, tuple(variables)),
-        f"[{latex_number(real.lo)}, {latex_number(real.hi)}]",
-    )
-    polynomial = style.latex(style.number(real.field.polynomial))
-    if width(polynomial + ends) > 4 * _LINE:
-        what = f"the real algebraic number of degree {real.field.degree} that the certificate names"
+        return
+    real = real.shortened()
+    ends = f"[{latex_number(real.lo)}, {latex_number(real.hi)}]"
+    polynomial = formula(real.field.polynomial, t)
+    if width(polynomial) <= 4 * LINE and width(ends) <= LINE:
+        yield f"Here ${t}$ is the root of ${polynomial}$ in ${ends}$."
     else:
-        what = f"the root of ${polynomial}$ in ${ends}$"
-    return f" Here ${latex_name(style.symbol)}$ is {what}."
+        yield Omitted(f"${t}$, a real algebraic number of degree {real.field.degree}", source)
+
+
+def _wrapped(name: str, text: str) -> list[str]:
+    """The rows of name = text, broken before signs."""
+    rows = [f"{name} &= "]
+    for piece in re.split(r" (?=[-+] )", text):
+        if width(rows[-1] + piece) > LINE and not rows[-1].endswith("= "):
+            rows.append(r"&\quad {}")
+        rows[-1] += piece + " "
+    return [row.rstrip() for row in rows]
 
 
 def _bits(form: Form) -> int:
@@ -129,7 +161,7 @@ def _bits(form: Form) -> int:
 
 def _side_by_side(rows: list[str]) -> list[str]:
     """Many short equations are set in columns."""
-    columns = min(4, int(_LINE // (max(map(width, rows)) + 6)))
+    columns = min(4, int(LINE // (max(map(width, rows)) + 6)))
     if columns < 2 or len(rows) < 4 or any(row.startswith("&") for row in rows):
         return rows
     return [" & ".join(rows[i : i + columns]) for i in range(0, len(rows), columns)]

@@ -1,65 +1,115 @@
 """The input and the claim of an accepted certificate, in a few lines of text."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from dataclasses import replace
 
-from pof_exact.certificate.document import Json
+from flint import fmpq_poly
+
+from pof_exact.algebra.form_text import write_form
+from pof_exact.algebra.forms import Form
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.decomposition import AboutSums, Decomposed, Obstructed
+from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.certificate.records.mixture import Components, NoMixture, moments_of_sums
+from pof_exact.certificate.records.nearby import Neighbourhood
+from pof_exact.certificate.records.parametric import AboutParameter, RelationAlways, RelationRarely
+from pof_exact.certificate.records.places import place_of
+from pof_exact.certificate.records.record import Claim, Json
+from pof_exact.certificate.records.relations import AboutRelations, SomeRelations
+from pof_exact.certificate.records.support import AboutSquares, Representation
+from pof_exact.certificate.statements.letters import Letters, names_in
+from pof_exact.certificate.statements.wording import counted, listed
+from pof_exact.prove.notation import Parts, as_parts, joined
 
 _LONGEST_LINE, _MOST_LINES = 400, 12
 
+# Lines with our formulas between dollar signs, and the member of the claim that they show.
+Group = tuple[list[str], object]
+
 
 def summary(data: Json) -> str:
-    """What the theorem's "stated" and "listed" objects are. Long ones are cut short."""
-    given, claim = data["input"], data["claim"]
-    t = given.get("parameter") or next(x for x in ("t", "t'") if x not in data["variables"])
-    blocks = [f"Variables: {_cut(', '.join(data['variables']))}"]
-    for title, lines in (("Input", _input(given, t)), ("Claim", _claim(claim, t))):
-        if listed := [f"  {_cut(line)}" for line in lines]:
-            hidden = len(listed) - _MOST_LINES
-            more = [f"  and {hidden:,} more lines"] * (hidden > 0)
-            blocks.append("\n".join([f"{title}:", *listed[:_MOST_LINES], *more]))
-    return "\n".join(blocks)
+    """The objects that the theorem speaks of. What is cut short is given by its place."""
+    claim = read_claim(data)
+    letters = Letters(names_in(claim))
+    lines = [f"Variables: {_cut(', '.join(claim.variables), 'the start')}"]
+    for title, groups in (("Input:", list(_input(claim))), ("Claim:", list(_claim(claim)))):
+        lines += [title] * any(each for each, _ in groups)
+        for group, source in groups:
+            place = place_of(claim, source) or "the end"
+            lines += [f"  {_cut(letters(line), place)}" for line in group[:_MOST_LINES]]
+            if more := group[_MOST_LINES:]:
+                lines.append(f"  and {counted(len(more), 'more line')}, at {place} of the file")
+    return "\n".join(lines)
 
 
-def _input(given: Json, t: str) -> Iterator[str]:
-    for key, value in given.items():
-        if key == "forms":
-            yield from _numbered("q", value, t)
-        elif key != "parameter" and value is not None:
-            yield f"{'f' if key == 'form' else key} = {value}"
+def _input(claim: Claim) -> Iterator[Group]:
+    named: dict[str, Form] = {}
+    match claim:
+        case Components(Decomposed(sums)) | NoMixture(sums):
+            named = moments_of_sums(sums)
+        case AboutSums(sums):
+            named = {f"f{power}": form for power, form in sums.given().items()}
+        case AboutSquares(form):
+            named = {"f": form}
+        case AboutRelations(forms) | Neighbourhood(forms):
+            yield _numbered("q", forms), forms
+        case AboutParameter(t, family):
+            yield _numbered("q", family, t), family
+    yield from (([f"${name}$ = {_text(form)}"], form) for name, form in named.items())
 
 
-def _claim(claim: Json, t: str) -> Iterator[str]:
-    for i, addend in enumerate(claim.get("addends") or (), start=1):
-        roots = f", for each root {t} of {_sum(addend['polynomial'], t)}" * (
-            len(addend["parts"]) > 1
-        )
-        yield f"q{i} = {_sum(addend['parts'], t)}    with weight {_sum(addend['weight'], t)}{roots}"
-    for key, letter in (("basis", "u"), ("subspace", "subspace form "), ("relations", "relation ")):
-        yield from _numbered(letter, claim.get(key) or (), t)
-    if field := claim.get("field"):
-        lo, hi = field["interval"]
-        yield f"where {t} is the root of {_sum(field['polynomial'], t)} in [{lo}, {hi}]"
-    for key in ("relation", "monomials"):
-        if claim.get(key):
-            yield f"{key} = {_sum(claim[key], t)}"
-    if claim.get("ranks"):
-        yield f"ranks = {', '.join(map(str, claim['ranks']))}"
+def _claim(claim: Claim) -> Iterator[Group]:
+    match claim:
+        case Components(decomposed, ranks):
+            yield [*_addends(decomposed.addends, ranks)], decomposed.addends
+            yield ["Each covariance is the symmetric matrix of its quadric."], None
+        case Decomposed(addends=addends, another=another):
+            yield [*_addends(addends)], addends
+            if another:
+                yield ["and the second decomposition:", *_addends(another.addends)], another.addends
+        case Representation(basis=basis):
+            yield _numbered("u", basis.parts()), basis
+            if (real := basis.real).field.degree > 1:
+                root = f"the root of {_text(real.field.polynomial)} in [{real.lo}, {real.hi}]"
+                yield [f"where $t$ is {root}"], real
+        case Neighbourhood(monomials=allowed) if allowed:
+            yield [f"the listed monomials are those of {_text(allowed)}"], allowed
+        case SomeRelations(relations=relations):
+            yield [_relation(claim, [each]) for each in relations], relations
+        case RelationAlways(t, relation=relation):
+            yield [_relation(claim, relation, t)], relation
+        case RelationRarely(t, exceptional=values):
+            cases = ((_text(x.polynomial, t), _relation(claim, x.relation, t)) for x in values)
+            yield [f"where {minimal} = 0:  {relation}" for minimal, relation in cases], values
+    if isinstance(claim, Decomposed | Obstructed) and claim.subspace is not None:
+        span = f"the span of {listed('u', len(claim.subspace))}" if claim.subspace else "zero"
+        yield [f"the subspace is {span}", *_numbered("u", claim.subspace)], claim.subspace
 
 
-def _numbered(letter: str, forms: Sequence[Any], t: str) -> Iterator[str]:
-    return (f"{letter}{i} = {_sum(form, t)}" for i, form in enumerate(forms, start=1))
+def _addends(classes: Addends, ranks: Sequence[int] = ()) -> Iterator[str]:
+    last = 0
+    for j, each in enumerate(classes):
+        first, last = last + 1, last + each.field.degree
+        line = f"{listed('q', last, first)} = {_text(each.parts)}    with weight "
+        line += _text(each.weight) + (f" and rank {ranks[j]}" if ranks else "")
+        yield line + f", at the roots $t$ of {_text(each.field.polynomial)}" * (last > first)
 
 
-def _sum(parts: str | Sequence[str], t: str) -> str:
-    """A value, or the polynomial in t that has these coefficients."""
-    if isinstance(parts, str):
-        return parts
-    terms = (f"({x})*{t}{f'^{j}' * (j > 1)}" if j else x for j, x in enumerate(parts) if x != "0")
-    return " + ".join(terms).replace("(1)*", "") or "0"
+def _relation(claim: Claim, parts: Parts, t: str = "") -> str:
+    ring = tuple(map(Letters(names_in(claim)).__getitem__, parts[0].variables))
+    return f"{_text([replace(part, variables=ring) for part in parts], t)} = 0"
 
 
-def _cut(line: str) -> str:
+def _numbered(letter: str, forms: Sequence[Form | Parts], t: str = "$t$") -> list[str]:
+    return [f"${letter}{i}$ = {_text(form, t)}" for i, form in enumerate(forms, start=1)]
+
+
+def _text(value: Form | Parts | fmpq_poly, t: str = "$t$") -> str:
+    return joined(as_parts(value), write_form, t, "{}^{}", "*", "({})").replace("**", "^")
+
+
+def _cut(line: str, place: str) -> str:
     if len(line) <= _LONGEST_LINE:
-        return line.replace("**", "^")
-    return f"{_cut(line[: _LONGEST_LINE // 4].rsplit(' ', 1)[0])} ... ({len(line):,} characters)"
+        return line
+    start = line[: _LONGEST_LINE // 4].rsplit(" ", 1)[0]
+    return f"{start} ... ({len(line):,} characters; in full at {place} of the file)"

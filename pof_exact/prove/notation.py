@@ -13,7 +13,7 @@ from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.record import Json, written
-from pof_exact.reading.convert import latex, latex_name, latex_number, to_sympy
+from pof_exact.reading.writing import latex, latex_name, latex_names, latex_number, to_sympy
 
 # A form Σ t^j·parts[j]. A number is such a form of degree 0.
 Parts = Sequence[Form]
@@ -29,15 +29,13 @@ class Notation:
 
     @cached_property
     def symbol(self) -> str:
-        """A name for the generator that is no variable."""
-        names = (f"t{i or ''}" for i in count())
-        return next(name for name in names if name not in self.variables)
+        """A name for the generator that is no variable, and does not print like one."""
+        taken = set(map(latex_name, self.variables))
+        return next(name for i in count() if latex_name(name := f"t{i or ''}") not in taken)
 
     def number(self, value: Any) -> Parts:
         """A rational number, or a polynomial in the generator."""
-        origin = (0,) * len(self.variables)
-        coefficients = (fmpq_poly([1]) * value).coeffs()
-        return [Form.from_terms(self.variables, {origin: c}, 0) for c in coefficients]
+        return as_parts(value, self.variables)
 
     def text(self, parts: Parts) -> str:
         """Text that sympy reads."""
@@ -102,6 +100,25 @@ class Notation:
         polynomial = self.latex(self.number(self.real.field.polynomial))
         lo, hi = latex_number(self.real.lo), latex_number(self.real.hi)
         return [rf"{polynomial} = 0, \quad {lo} \le {latex_name(self.symbol)} \le {hi}"]
+
+
+def as_parts(value: Form | Parts | fmpq_poly | fmpq | int, variables: Sequence[str] = ()) -> Parts:
+    """A form, a number or a polynomial in the generator, by the powers of the generator."""
+    if isinstance(value, Form):
+        return [value]
+    if isinstance(value, Sequence):
+        return value
+    origin = (0,) * len(variables)
+    return [Form.from_terms(variables, {origin: c}, 0) for c in (fmpq_poly([1]) * value).coeffs()]
+
+
+def sympy_latex(expressions: Sequence[Any]) -> Callable[[Any], str]:
+    """A writer of sympy's objects that prints no two symbols of these expressions alike."""
+    import sympy
+
+    symbols = list({symbol for each in expressions for symbol in each.free_symbols})
+    shown = dict(zip(symbols, latex_names([str(each) for each in symbols]), strict=True))
+    return lambda value: str(sympy.latex(value, symbol_names=shown))
 
 
 def joined(

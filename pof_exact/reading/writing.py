@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
@@ -37,9 +39,12 @@ def to_sympy(form: Form, symbols: Sequence[Any] | None = None) -> Any:
     return sympy.Add(*terms)
 
 
-def latex(form: Form) -> str:
-    """The form as a LaTeX formula."""
-    names = [latex_name(name) for name in form.variables]
+def latex(form: Form, names: Sequence[str] | None = None) -> str:
+    """The form as a LaTeX formula, with `names` for its variables if they are given."""
+    usual = latex_names(form.variables)
+    # Where a name is a word, xy must not look like x times y.
+    times = r" \cdot " if any(name.startswith(r"\math") for name in usual) else " "
+    names = usual if names is None else names
     pieces = []
     for powers, value in form.terms().items():
         factors = [
@@ -47,9 +52,8 @@ def latex(form: Form) -> str:
             for name, power in zip(names, powers, strict=True)
             if power
         ]
-        if abs(value) != 1 or not factors:
-            factors.insert(0, latex_number(abs(value)))
-        pieces.append(("- " if value < 0 else "+ ") + " ".join(factors))
+        size = latex_number(abs(value)) if abs(value) != 1 or not factors else ""
+        pieces.append(("- " if value < 0 else "+ ") + f"{size} {times.join(factors)}".strip())
     return re.sub(r"^\+ |(?<=^-) ", "", " ".join(pieces)) or "0"
 
 
@@ -57,6 +61,32 @@ def latex_number(value: fmpq) -> str:
     if value.q == 1:
         return str(value)
     return "-" * (value < 0) + rf"\frac{{{abs(value.p)}}}{{{value.q}}}"
+
+
+def latex_names(variables: Sequence[str]) -> list[str]:
+    """No two are alike: names that would be, such as x1 and x_1, are set as they were typed."""
+    return list(_distinct_names(tuple(variables)))
+
+
+@lru_cache(maxsize=8)
+def _distinct_names(variables: tuple[str, ...]) -> tuple[str, ...]:
+    usual = [latex_name(name) for name in variables]
+    uses = Counter(usual)
+    return tuple(
+        _as_typed(name) if uses[text] > 1 or name.startswith("_") else text
+        for name, text in zip(variables, usual, strict=True)
+    )
+
+
+def _as_typed(name: str) -> str:
+    def character(x: str) -> str:
+        if x.isascii():
+            return x.replace("_", r"\_")
+        if re.fullmatch(r"GREEK \w+ LETTER \w+", unicodedata.name(x, "")) and x.islower():
+            return f"{{{_latex_word(x)}}}"
+        return rf"\langle {ord(x):04x}\rangle "
+
+    return rf"\mathtt{{{''.join(map(character, name))}}}"
 
 
 def latex_name(name: str) -> str:

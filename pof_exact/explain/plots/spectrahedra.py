@@ -9,7 +9,8 @@ from flint import fmpz_poly
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import Form
 from pof_exact.explain.plots.figures import new_figure
-from pof_exact.reading.convert import latex_name, read_inputs
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import latex_names
 from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def draw_spectrahedron(figure: "FigureBase", form: Form) -> None:
     if not has_picture(form):
         raise InputError("a Gram spectrahedron is drawn for a binary quartic or sextic")
     corners, entries = two_squares(form), _ENTRIES[form.degree]
-    x, y = (latex_name(name) for name in form.variables)
+    x, y = latex_names(form.variables)
     k = form.degree // 2
     names = [
         rf"{{{x}}}^{{{k - i}}}" * (i < k) + rf"{{{y}}}^{{{i}}}" * (i > 0) for i in range(k + 1)

@@ -9,13 +9,15 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.explain.lettering import lettering
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.numeric.fitting import zero_search
 from pof_exact.numeric.recognition import balls
 from pof_exact.prove.decomposition.workings import Stages
 from pof_exact.prove.results import Result
 from pof_exact.prove.support.result import Support
-from pof_exact.reading.convert import latex_name, read_inputs
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import latex_names
 from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
@@ -34,7 +36,7 @@ def plot_zeros(forms: Any) -> "Figure":
 
 
 def draw_zeros(figure: "FigureBase", forms: Any) -> None:
-    spaces, name = _spaces(forms)
+    spaces, equation = _spaces(forms)
     variables, degree = spaces[0].variables, spaces[0].degree
     if len(variables) != 3 or not degree:
         raise InputError("curves are drawn for forms of positive degree in three variables")
@@ -55,17 +57,17 @@ def draw_zeros(figure: "FigureBase", forms: Any) -> None:
     grid = np.ones((3, _GRID, _GRID))
     grid[others] = np.meshgrid(*[np.linspace(-reach, reach, _GRID)] * 2)
     values = rows @ zero_search.monomial_values(grid.reshape(3, -1).T, powers).T
-    axes = figure.add_subplot()
+    axes, final = figure.add_subplot(), lettering([equation], variables)
     for i, heights in enumerate(values.reshape(-1, _GRID, _GRID)):
         crosses = heights.min() < 0 < heights.max()
         if crosses:
             axes.contour(*grid[others], heights, [0], colors=f"C{i % 10}", linewidths=1.4)
-        label = f"${name.format(i + 1)}$" + " (no curve here)" * int(not crosses)
+        label = f"${final(equation.format(i + 1))}$" + " (no curve here)" * int(not crosses)
         axes.plot([], [], color=f"C{i % 10}", label=label)
     if len(points):
         beyond = f", {(~finite).sum()} more far out" * int(not finite.all())
         axes.plot(*shown.T, "ko", markersize=6, label=f"common zeros{beyond}")
-    x, y, z = (latex_name(variables[i]) for i in (*others, chart))
+    x, y, z = (latex_names(variables)[i] for i in (*others, chart))
     axes.set(xlabel=f"${x}$", ylabel=f"${y}$", title=f"Real zeros in the chart ${z} = 1$")
     axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
     axes.legend(fontsize="small", loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=3)

@@ -1,113 +1,131 @@
 """In words: the sum-of-squares support of a form."""
 
-from pof_exact.certificate.records.support import Refuted, Representation
-from pof_exact.explain.document import Block, Blocks, Heading, Written
-from pof_exact.explain.formulas import (
-    counted,
-    equations,
-    generator,
-    matrix,
-    numbered,
-    variable_list,
-)
+from pof_exact.certificate.records.enclosure import ByChain, ByNearby, ByZeros
+from pof_exact.certificate.records.support import AboutSquares, Degeneracy, Refuted, Representation
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Blocks, Heading, Written
+from pof_exact.explain.formulas import equations, generator, matrix, numbered, variable_list
 from pof_exact.explain.proofs.enclosure import enclosure, refutation
-from pof_exact.explain.proofs.relations import independence
+from pof_exact.explain.proofs.independence import independence
 
 
-def write_support(claim: Representation | Refuted) -> Written:
-    form, variables = claim.form, claim.variables
-    theorem: list[Block] = [
-        f"Consider the form of degree {form.degree} in {variable_list(variables)}",
-        *equations({"f": form}),
-    ]
-    if isinstance(claim, Refuted):
-        theorem.append("It is not a sum of squares of real forms.")
-        return (
-            "A form that is no sum of squares",
-            theorem,
-            [*refutation("f", form, claim.refutation)],
-        )
-    basis, lower, upper = claim.basis, len(claim.basis), claim.upper
-    extent = f"has dimension {lower:,}" if lower == upper else f"has dimension at most {upper:,}"
-    extent += "." if not lower else " and the basis" if lower == upper else ", and contains"
-    theorem += [
-        "It is a sum of squares. Its support $U$, the span of all real forms that occur in any "
-        f"such representation, {extent}",
-        *numbered("u", basis),
-        (generator(basis.real, variables) + _further_claims(claim)).strip(),
-    ]
-    steps: list[Block] = [
-        Heading("The support contains the $u_i$"),
-        r"The $u_i$ are linearly independent, and expanding shows $f = \sum_{i,j} G_{ij} u_i u_j$ "
-        "with the positive definite matrix",
-        matrix("G", claim.gram, variables),
-        "With $G = L L^T$, the form is the sum of the squares of the entries of $L^T u$. These "
-        "span what the $u_i$ span.",
-        Heading("The upper bound"),
-    ]
-    if claim.enclosure:
-        steps += enclosure("f", form, basis, claim.enclosure)
-        equal = ", so $U$ is the span of the $u_i$" * (lower == upper)
-        steps.append(rf"Thus $U \subseteq W$, and $W$ has dimension at most {upper:,}{equal}.")
-    else:
-        steps.append(f"The forms of degree {form.degree // 2} have dimension at most {upper:,}.")
-    steps += [*_uniqueness(claim), *_dual(claim)]
-    return "A sum-of-squares support", list(filter(None, theorem)), steps
+def refuted(claim: Refuted) -> Written:
+    theorem = [*_setting(claim), "It is not a sum of squares of real forms."]
+    proof = [*refutation("f", claim.form, claim.refutation)]
+    return "A form that is no sum of squares", theorem, proof
 
 
-def _further_claims(claim: Representation) -> str:
-    return (
-        " The Gram matrix of $f$ is unique." * claim.unique
-        + " It has more than one Gram matrix." * bool(claim.second_gram)
-        + " $U$ is the kernel of a positive semidefinite moment matrix." * claim.nondegenerate
-        + " $U$ is not the kernel of any positive semidefinite moment matrix."
-        * bool(claim.degeneracy)
-    )
+def representation(claim: Representation) -> Written:
+    proof = [*_bounds(claim), *_gram_matrices(claim), *_dual(claim)]
+    return "A sum-of-squares support", [*_setting(claim), *_theorem(claim)], proof
 
 
-def _uniqueness(claim: Representation) -> Blocks:
-    basis = claim.basis
-    if second := claim.second_gram:
-        yield Heading("A second Gram matrix")
-        yield "Another positive semidefinite matrix on the independent $u_i$ gives $f$ too:"
-        yield matrix("G'", second, basis.variables)
-    if not claim.unique:
-        return
-    yield Heading("One Gram matrix")
+def _setting(claim: AboutSquares) -> Blocks:
+    yield f"Consider this form of degree {claim.form.degree} in {variable_list(claim.variables)}:"
+    yield from equations({"f": claim.form})
+
+
+def _theorem(claim: Representation) -> Blocks:
+    basis, exact = claim.basis, len(claim.basis) == claim.upper
+    ending = " and the basis" if exact else ", and contains the linearly independent forms"
     yield (
-        "Every Gram matrix has its image in $U$. So two of them differ by a linear relation among "
-        r"the products $u_i u_j$ with $i \le j$."
+        "It is a sum of squares of real forms. Its support $U$, the span of all forms that are "
+        f"squared in any such sum, has dimension {'at most ' * (not exact)}{claim.upper:,}"
+        + (ending if len(basis) else ".")
     )
-    if (node := claim.independence) and (forms := basis.rational()):
-        yield from independence("u", forms, 2, node)
-    else:
-        count = len(basis) * (len(basis) + 1) // 2
+    yield from numbered("u", basis)
+    yield from generator(basis.real, basis.real)
+    if claim.unique_gram is not None:
         yield (
-            f"There is none: the coefficients of the {counted(count, 'product')} have rank "
-            f"{count:,}."
+            f"The form has {'only' if claim.unique else 'more than'} one Gram matrix, that is, "
+            "positive semidefinite matrix that represents it as a quadratic form in the monomials "
+            f"of degree {basis.degree}."
         )
+    if claim.dual_nondegenerate is not None:
+        yield (
+            f"There is {'a' if claim.nondegenerate else 'no'} linear functional $E$ for which the "
+            rf"quadratic form $p \mapsto E(p^2)$, on all forms of degree {basis.degree}, is "
+            "positive semidefinite with the kernel $U$."
+        )
+
+
+def _bounds(claim: Representation) -> Blocks:
+    basis, upper = claim.basis, claim.upper
+    if not len(basis):
+        yield "The form is zero, and a sum of squares of real forms is zero only if each is."
+        return
+    yield Heading("The support contains the $u_i$")
+    yield r"The $u_i$ are linearly independent, and expanding shows $f = \sum_{i,j} G_{ij} u_i u_j$ for"
+    yield matrix("G", claim.gram)
+    yield (
+        r"This matrix is positive definite, so $G = L L^\top$ with a real invertible $L$. Then $f$ "
+        r"is the sum of the squares of the forms $\sum_i L_{ij} u_i$, and these have the same span "
+        "as the $u_i$."
+    )
+    yield Heading("The upper bound")
+    equal = "$U$ is the span of the $u_i$" if len(basis) == upper else f"$U$ has dimension at most {upper:,}"
+    if claim.enclosure:
+        yield from enclosure("f", claim.form, basis, claim.enclosure, upper)
+        yield f"Thus $U$ lies in $W$, and so {equal}."
+    else:
+        yield f"There are at most {counted(upper, 'monomial')} of degree {basis.degree}, so {equal}."
+
+
+def _gram_matrices(claim: Representation) -> Blocks:
+    size = len(claim.basis)
+    if claim.second_gram:
+        yield Heading("A second Gram matrix")
+        yield r"Expanding shows $f = \sum_{i,j} G'_{ij} u_i u_j$ also for"
+        yield matrix("G'", claim.second_gram)
+        yield (
+            "This matrix is positive semidefinite and is not $G$. As the $u_i$ are linearly "
+            "independent, the two give different Gram matrices on the monomials."
+        )
+    elif claim.unique and size:
+        yield Heading("One Gram matrix")
+        yield (
+            "A Gram matrix writes $f$ as a sum of squares of forms that span its image, so that "
+            "image lies in $U$. Hence two Gram matrices differ by a linear relation among the "
+            r"products $u_i u_j$ with $i \le j$."
+        )
+        if forms := claim.basis.rational():
+            yield from independence("u", forms, 2, claim.independence)
+        else:
+            total = size * (size + 1) // 2
+            yield f"The coefficients of these products form a matrix of full rank {total:,}."
+        yield "Hence the Gram matrix is unique."
 
 
 def _dual(claim: Representation) -> Blocks:
     if claim.dual_nondegenerate is None:
         return
     yield Heading("The dual")
-    if not (proof := claim.degeneracy):
-        yield (
-            "The upper bound used all monomials and at most one functional; if none, take zero. "
-            "Its moment matrix is positive semidefinite with the kernel $U$."
-        )
+    if claim.degeneracy:
+        yield from _degeneracy(claim.degeneracy)
         return
-    yield (
-        "Take the forms $g_a$, not all in $U$, the forms $h_i$, and the positive definite matrix "
-        "$H$:"
-    )
+    match claim.enclosure:
+        case _ if not len(claim.basis):
+            choice = "the integral over the unit sphere"
+        case ByZeros():
+            choice = "the sum of the evaluations at the points"
+        case ByNearby():
+            choice = "$E'$"
+        case ByChain(functionals=(_,)):
+            choice = "$E_1$"
+        case _:
+            yield "As $U$ holds all forms of its degree, the functional $E = 0$ will do."
+            return
+    yield f"For $E$ take {choice}. Then $E(p^2) \\ge 0$, with equality exactly if $p$ lies in $U$."
+
+
+def _degeneracy(proof: Degeneracy) -> Blocks:
+    yield r"Take these forms $g_i$ and $h_i$, and the positive definite matrix $\Gamma$."
     yield from numbered("g", proof.forms)
     yield from numbered("h", proof.multipliers)
-    yield matrix("H", proof.gram, claim.variables)
+    yield matrix(r"\Gamma", proof.gram)
     yield (
-        r"Then $\sum_{a,b} H_{ab} g_a g_b = \sum_i u_i h_i$. If $U$ were the kernel of the "
-        "positive semidefinite moment matrix of a functional, that functional would vanish on the "
-        "right side. So it would vanish on each square of the left side, and every $g_a$ would "
-        "lie in $U$."
+        r"Expanding shows $\sum_{i,j} \Gamma_{ij} g_i g_j = \sum_i u_i h_i$. A functional $E$ as "
+        "in the theorem would vanish on the right side. The left side is a sum of squares of forms "
+        "with the same span as the $g_i$, so every $g_i$ would lie in the kernel $U$. But "
+        "comparing coefficients shows that one of them does not."
     )

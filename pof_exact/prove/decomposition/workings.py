@@ -19,14 +19,15 @@ from pof_exact.algebra.pencil import Pencil, coordinates
 from pof_exact.algebra.power_sums import Conjugates, expand
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.addends import Confinement
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.enclosure import Enclosure, Refutation
 from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.certificate.records.mixture import Components, NoMixture
 from pof_exact.certificate.records.obstruction import NotDiagonal, NotSquares
 from pof_exact.certificate.records.record import Claim
-from pof_exact.prove.decomposition.addends import real_addends
-from pof_exact.prove.notation import Notation
+from pof_exact.certificate.statements.letters import substitutes
+from pof_exact.prove.decomposition.addends import shown_addends
+from pof_exact.prove.notation import Notation, sympy_latex
 from pof_exact.prove.support.moments import moment_matrices
 from pof_exact.reading.convert import to_sympy
 
@@ -36,12 +37,12 @@ class Stages:
 
     def __init__(self, claim: Claim) -> None:
         claim = claim.decomposed if isinstance(claim, Components) else claim
-        assert isinstance(claim, Decomposed | Obstructed | NoMixture)
+        assert isinstance(claim, Decomposed | Obstructed | NoMixture | RankBounded)
         self.sums = claim.sums
-        self.proof = proof = claim if isinstance(claim, Decomposed) else claim.obstruction
+        self.proof = proof = claim.obstruction if isinstance(claim, Obstructed | NoMixture) else claim
         self.classes: tuple[Conjugates, ...] | None = getattr(proof, "addends", None)
         self.confinement: Confinement | None = getattr(proof, "confinement", None)
-        if self.sums.degree == 1:
+        if self.sums.degree == 1 and self.sums.pencil_powers:
             self.confinement = Confinement.given(self.sums)
         self.space = self.confinement.space if self.confinement else None
         shifting = proof if isinstance(proof, NotSquares) else self.confinement
@@ -80,10 +81,10 @@ class Stages:
 
     @cached_property
     def pulled_back(self) -> dict[int, Form] | None:
-        powers, names = range(0 if self.sums.affine else 2, 4), coordinates(len(self.space or ()))
+        powers, names = self.sums.pencil_powers, coordinates(len(self.space or ()))
         if isinstance(self.proof, NotDiagonal) and self.proof.pulled_back:
             return dict(self.proof.pulled_back)
-        if self.sums.degree == 1:
+        if self.sums.degree == 1 and powers:
             return {d: replace(self.sums.given()[d], variables=names) for d in powers}
         if self.linear is None:
             return None
@@ -151,9 +152,8 @@ class Substitution(dict[Any, Any]):
     """A map from symbols to forms, for sympy's `subs`."""
 
     def _repr_latex_(self) -> str:
-        from sympy import latex
-
-        rows = (rf"{latex(y)} &\mapsto {latex(u)}" for y, u in self.items())
+        write = sympy_latex([*self, *self.values()])
+        rows = (rf"{write(y)} &\mapsto {write(u)}" for y, u in self.items())
         return r"$$\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}$$"
 
 
@@ -179,7 +179,8 @@ class Workings:
     @property
     def gram(self) -> Any:
         """The Gram matrix of the shifted f2 that the addends give."""
-        return None if self._stages.classes is None else _matrix(self._stages.gram(self._ranks))
+        known = self._stages.classes is not None and 2 in self._stages.sums.powers
+        return _matrix(self._stages.gram(self._ranks)) if known else None
 
     @property
     def support(self) -> Any:
@@ -190,8 +191,9 @@ class Workings:
     def moment_matrices(self) -> list[tuple[list[Any], Any]]:
         """Each moment matrix in the proof of the support, after the forms that index it."""
         stages = self._stages
-        proof, squares = stages.about_squares, stages.sums.shifted(stages.shift, 2)
-        return moment_matrices(squares, proof, self._symbols) if proof else []
+        if not (proof := stages.about_squares):
+            return []
+        return moment_matrices(stages.sums.shifted(stages.shift, 2), proof, self._symbols)
 
     @property
     def moment_matrix(self) -> Any:
@@ -201,22 +203,19 @@ class Workings:
     @property
     def phi(self) -> Substitution | None:
         """The map φ from the new variables Y1, Y2, ... to the forms of `support`."""
-        from sympy import Symbol
-
         if self._stages.space is None:
             return None
-        names = map(Symbol, coordinates(len(self._stages.space)))
-        return Substitution(zip(names, self.support, strict=True))
+        return Substitution(zip(self._coordinates, self.support, strict=True))
 
     @property
     def g2(self) -> Any:
         """The quadric that φ maps to the shifted f2."""
-        return self._stages.pulled_back and to_sympy(self._stages.pulled_back[2])
+        return self._pulled_back(2)
 
     @property
     def g3(self) -> Any:
         """The cubic that φ maps to the shifted f3."""
-        return self._stages.pulled_back and to_sympy(self._stages.pulled_back[3])
+        return self._pulled_back(3)
 
     @property
     def eigenproblem(self) -> Eigenproblem | None:
@@ -228,7 +227,7 @@ class Workings:
         names, affine = sympy.symbols(pencil.quadric.variables), self._stages.sums.affine
         forms = [
             x.to_sympy()[1] + int(affine) * names[0]
-            for x in real_addends(self._stages.linear or ())
+            for x in shown_addends(self._stages.linear or ())
         ]
         vectors = sympy.Matrix(len(names), len(forms), lambda i, j: forms[j].diff(names[i]))
         v = _matrix(fmpq_mat(pencil.size, 1, direction))
@@ -238,6 +237,18 @@ class Workings:
         quadric, cubic, operator = matrices
         values = list((v.T * vectors).expand())
         return Eigenproblem(v, quadric, cubic, operator, values, vectors[pencil.core, :])
+
+    @property
+    def _coordinates(self) -> list[Any]:
+        """Y1, Y2, ..., with another letter if Y is the user's."""
+        from sympy import Symbol
+
+        letter = substitutes("Y", self._stages.sums.variables)["Y"]
+        return [Symbol(f"{letter}{i + 1}") for i in range(len(self._stages.space or ()))]
+
+    def _pulled_back(self, power: int) -> Any:
+        forms = self._stages.pulled_back
+        return forms and to_sympy(forms[power], self._coordinates)
 
     @property
     def _ranks(self) -> Ranks:
@@ -257,11 +268,11 @@ class Workings:
         return {name: value for name in names if (value := getattr(self, name)) is not None}
 
     def _repr_markdown_(self) -> str:
-        from sympy import latex
+        write = sympy_latex([self.monomials])
 
         def formula(value: Any) -> str:
             own = isinstance(value, Substitution | Eigenproblem)
-            return value._repr_latex_() if own else f"$${latex(value)}$$"
+            return value._repr_latex_() if own else f"$${write(value)}$$"
 
         return "\n\n".join(f"`{name}`\n\n{formula(x)}" for name, x in self._shown().items())
 

@@ -1,0 +1,72 @@
+"""Statements about Gaussian mixtures."""
+
+from flint import fmpq_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.parametric import write_polynomial
+from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.independence import ByJacobian
+from pof_exact.certificate.records.mixture import (
+    Components,
+    IndefiniteAddend,
+    IndefiniteMean,
+    NoMixture,
+)
+from pof_exact.certificate.records.nearby import Neighbourhood
+from pof_exact.certificate.records.obstruction import (
+    Defect,
+    Mismatch,
+    NotDiagonal,
+    NotSquares,
+    Obstruction,
+    Outside,
+    TotalWeight,
+)
+from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
+from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
+from pof_exact.certificate.status import Status
+
+from pof_exact.certificate.records.places import place_of
+from pof_exact.certificate.statements.letters import statement
+from pof_exact.certificate.statements.wording import counted, listed
+from pof_exact.certificate.statements.decomposition import why_not
+
+@statement
+def components(claim: Components) -> str:
+    text = (
+        "The stated weights and covariances give a mixture of "
+        f"{counted(claim.decomposed.rank, 'centred Gaussian')} with the moment forms $m2$, $m4$ "
+        "and $m6$. Each covariance is positive semidefinite, of the stated rank."
+    )
+    if claim.status == Status.UNIQUE:
+        return (
+            f"{text} Up to order, it is the only such mixture with affinely independent "
+            "covariances, and every other one has more components."
+        )
+    if claim.decomposed.isolation:
+        text += " No other such mixture with as many components is near."
+    if claim.decomposed.identification:
+        return f"{text} Up to order, it is the only such mixture with as many components or fewer."
+    if bound := claim.decomposed.lower_bound:
+        text += f" Every such mixture has at least {counted(bound.rank, 'component')}."
+    return f"{text} Uniqueness is not claimed, nor that the components are distinct."
+
+
+@statement
+def no_mixture(claim: NoMixture) -> str:
+    start = "These are not the moments of any mixture of centred Gaussians"
+    if isinstance(claim.obstruction, IndefiniteMean):
+        return f"{start}: $m2$ is not positive semidefinite."
+    if isinstance(claim.obstruction, IndefiniteAddend):
+        return f"{start}: they force a covariance that is not positive semidefinite."
+    why = why_not(claim.sums, claim.obstruction)
+    if isinstance(claim.obstruction, NotDiagonal):
+        return (
+            "No mixture of centred Gaussians with affinely independent covariances has these "
+            f"moments: {why}."
+        )
+    return f"{start}: {why}, where $f0 = 1, f1 = m2, f2 = m4/3$ and $f3 = m6/15$."
+
+

@@ -1,0 +1,49 @@
+"""Statements about all forms within a radius."""
+
+from flint import fmpq_poly
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.parametric import write_polynomial
+from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.independence import ByJacobian
+from pof_exact.certificate.records.mixture import (
+    Components,
+    IndefiniteAddend,
+    IndefiniteMean,
+    NoMixture,
+)
+from pof_exact.certificate.records.nearby import Neighbourhood
+from pof_exact.certificate.records.obstruction import (
+    Defect,
+    Mismatch,
+    NotDiagonal,
+    NotSquares,
+    Obstruction,
+    Outside,
+    TotalWeight,
+)
+from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
+from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
+from pof_exact.certificate.status import Status
+
+from pof_exact.certificate.records.places import place_of
+from pof_exact.certificate.statements.letters import statement
+from pof_exact.certificate.statements.wording import counted, listed
+
+@statement
+def neighbourhood(claim: Neighbourhood) -> str:
+    allowed = claim.monomials
+    where = "" if allowed is None else f", in the {len(allowed)} listed monomials,"
+    return (
+        f"Let $q_i$ be the {len(claim.forms)} given forms of degree {claim.forms[0].degree} in "
+        f"{len(claim.variables)} variables, and let $p_i$ be any real forms of that degree{where} "
+        f"with Σ $|p_i − q_i|²$ ≤ ({claim.radius})² in the Euclidean norm of the coefficients. "
+        "For all positive weights, Σ $λ_i p_i²$ has a unique Gram matrix, and its support is the "
+        "span of the $p_i$. That span is the kernel of a psd moment matrix on "
+        f"{'all' if allowed is None else 'the listed'} monomials."
+        + (" The $p_i$ satisfy no relation of degree 3." if claim.cubic else "")
+    )
+
+

@@ -1,0 +1,29 @@
+"""For each claim, the function that writes its theorem and its proof."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
+from pof_exact.certificate.records.mixture import Components, NoMixture
+from pof_exact.certificate.records.nearby import Neighbourhood
+from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.record import Claim
+from pof_exact.certificate.records.relations import NoRelation, SomeRelations
+from pof_exact.certificate.records.support import Refuted, Representation
+from pof_exact.explain.document import Written
+from pof_exact.explain.proofs import decomposition, mixture, parametric, radius, relations, support
+
+WRITERS: dict[type[Claim], Callable[[Any], Written]] = {
+    Decomposed: decomposition.decomposed,
+    Obstructed: decomposition.obstructed,
+    RankBounded: decomposition.rank_bounded,
+    Components: mixture.components,
+    NoMixture: mixture.no_mixture,
+    Representation: support.representation,
+    Refuted: support.refuted,
+    Neighbourhood: radius.neighbourhood,
+    NoRelation: relations.no_relation,
+    SomeRelations: relations.some_relations,
+    RelationAlways: parametric.relation_always,
+    RelationRarely: parametric.relation_rarely,
+}

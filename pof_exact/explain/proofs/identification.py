@@ -1,0 +1,64 @@
+"""In words: claims about the decompositions of least rank, each sent to the text of its method."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.identification import Another, LowerBound
+from pof_exact.certificate.records.methods import Identification, RankProof
+from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.certificate.rules.identification import term_power_sum
+from pof_exact.certificate.statements.decomposition import sameness
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Block, Blocks, Heading
+from pof_exact.explain.formulas import equations, vector
+from pof_exact.explain.proofs.addends import about_conjugates, addends
+from pof_exact.explain.proofs.single import single
+
+# Each takes what the rule of its method takes, and yields the steps of its proof.
+_IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], Blocks]] = {
+    BySingleAddend: single,
+}
+_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], Blocks]] = {}
+
+
+def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list[Block], Blocks]]:
+    """Each claim about the least rank, with its proof."""
+    same = sameness(claim.sums)
+    if proof := claim.identification:
+        only = f"It is the only {whole} with at most {counted(claim.rank, part)}, {same}."
+        yield [only], _IDENTIFICATIONS[type(proof)](claim.sums, claim.addends, proof)
+    if bound := claim.lower_bound:
+        least = f"Every {whole} has at least {counted(bound.rank, part)}."
+        yield [least], lower_bound(claim.sums, bound)
+    if another := claim.another:
+        said = [f"Here is a second one with as many {part}s, which is not the first {same}."]
+        no = [f"So the {whole} with the fewest {part}s is not unique."]
+        shown = [*said, *addends(another.addends, r"\tilde"), *no * (claim.identifiable is False)]
+        yield shown, _distinct(claim, another)
+
+
+def lower_bound(sums: PowerSums, bound: LowerBound) -> Blocks:
+    return _LOWER_BOUNDS[type(bound.method)](sums, bound.rank, bound.method)
+
+
+def _distinct(claim: Decomposed, another: Another) -> Blocks:
+    sums, power = claim.sums, f"^{{{another.exponent}}}" * (another.exponent > 1)
+    yield Heading("The second decomposition")
+    yield (
+        r"Expanding $\sum_i \tilde\lambda_i \tilde q_i^d$ gives each $f_d$ too."
+        + about_conjugates(another.addends, sums.over)
+        + " Take the point"
+    )
+    yield vector(r"\xi", another.point)
+    yield (
+        r"A change of order, or a scaling that keeps every $\lambda_i q_i^d$, does not change the "
+        rf"number $\omega = \sum_i \left(\sum_d \lambda_i q_i(\xi)^d\right){power}$. For the two "
+        "decompositions it is"
+    )
+    both = {r"\omega": claim.addends, r"\tilde\omega": another.addends}
+    at = another.point, another.exponent
+    yield from equations({name: term_power_sum(sums, x, *at) for name, x in both.items()})
+    yield "These differ, and so do the decompositions."

@@ -1,0 +1,111 @@
+"""In words: the theorems about mixtures of centred Gaussians."""
+
+from pof_exact.algebra.pencil import symmetric_matrix
+from pof_exact.algebra.power_sums import PowerSums, rank_of
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.mixture import (
+    Components,
+    IndefiniteAddend,
+    IndefiniteMean,
+    NoMixture,
+    moments_of_sums,
+)
+from pof_exact.certificate.records.obstruction import NotDiagonal
+from pof_exact.certificate.rules.mixture import covariance
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.certificate.status import Status
+from pof_exact.explain.document import Block, Blocks, Heading, Omitted, Written
+from pof_exact.explain.formulas import equations, generator, matrix, variable_list
+from pof_exact.explain.proofs.addends import addends, identities
+from pof_exact.explain.proofs.decomposition import conclusions
+from pof_exact.explain.proofs.eigenproblem import uniqueness
+from pof_exact.explain.proofs.obstruction import obstruction
+from pof_exact.prove.decomposition.workings import Stages
+
+_MOST_SHOWN = 24
+_TO_SUMS: tuple[Block, ...] = (
+    Heading("From moments to power sums"),
+    r"A centred Gaussian with the covariance $\Sigma$ has the moment forms $q$, $3 q^2$ and "
+    r"$15 q^3$, where $q = \xi^\top \Sigma\, \xi$. Put $f_0 = 1$, $f_1 = m_2$, $f_2 = m_4 / 3$ and "
+    r"$f_3 = m_6 / 15$. A decomposition is a list of real quadrics $q_i$, its addends, and "
+    r"positive weights $\lambda_i$ with $f_d = \sum_i \lambda_i q_i^d$ for $d = 0, 1, 2, 3$. The "
+    "mixtures with our moments are the decompositions whose addends are positive semidefinite.",
+)
+
+
+def components(claim: Components) -> Written:
+    inner = claim.decomposed
+    ranks = [r for each, r in zip(inner.addends, claim.ranks, strict=True) for _ in each.parts]
+    theorem = [
+        *_setting(inner.sums),
+        f"One with {counted(inner.rank, 'component')} has them. It has these weights, and "
+        f"covariances whose ranks are, in order, {', '.join(map(str, ranks))}.",
+        *_covariances(inner.addends),
+    ]
+    proof = [
+        *_TO_SUMS,
+        r"Let $q_i$ be the quadric of $\Sigma_i$. Symmetric elimination shows that it is positive "
+        "semidefinite, and gives its rank.",
+        *identities(inner.addends, inner.sums.powers, inner.sums.over),
+    ]
+    for said, steps in conclusions(inner, "mixture", "component"):
+        theorem += said
+        proof += steps
+    return f"A {'unique ' * (claim.status == Status.UNIQUE)}Gaussian mixture", theorem, proof
+
+
+def no_mixture(claim: NoMixture) -> Written:
+    scope = " with affinely independent covariances" * isinstance(claim.obstruction, NotDiagonal)
+    theorem = [*_setting(claim.sums), f"No mixture{scope} has them."]
+    match claim.obstruction:
+        case IndefiniteMean():
+            proof: list[Block] = [
+                r"For any random vector, $m_2 = \mathbb{E}\,(Z \cdot \xi)^2$ is nowhere negative. "
+                "But its symmetric matrix is",
+                matrix("M", symmetric_matrix(claim.sums.mean)),
+                "Symmetric elimination shows that $M$ is not positive semidefinite.",
+            ]
+        case IndefiniteAddend(addends=classes):
+            proof = [*_TO_SUMS, *_indefinite(Stages(claim), classes)]
+        case other:
+            proof = [*_TO_SUMS, *obstruction(Stages(claim), other)]
+    return "Moments of no mixture" + scope, theorem, proof
+
+
+def _setting(sums: PowerSums) -> Blocks:
+    yield f"Consider these forms in {variable_list(sums.variables)}:"
+    yield from equations({f"m_{name[1]}": form for name, form in moments_of_sums(sums).items()})
+    yield (
+        r"Let $\xi$ be the column of the variables. A mixture $Z$ of centred Gaussians has these "
+        r"moments if $m_d = \mathbb{E}\,(Z \cdot \xi)^d$ for $d = 2, 4, 6$."
+    )
+
+
+def _indefinite(stages: Stages, classes: Addends) -> Blocks:
+    ranks = [covariance(x, root).psd_rank() for x in classes for root in x.field.real_roots]
+    i = ranks.index(None) + 1
+    yield "Our decomposition is this one."
+    yield from addends(classes)
+    yield from identities(classes, stages.sums.powers, stages.sums.over)
+    yield from uniqueness(stages)
+    yield Heading("A covariance is not positive semidefinite")
+    yield (
+        f"Symmetric elimination shows that $q_{{{i}}}$ is not positive semidefinite. Let $a$ be an "
+        f"affine function on quadrics that is 1 at $q_{{{i}}}$ and 0 at our other addends. For any "
+        r"decomposition, independent or not, $\sum_i \lambda'_i\, a(q'_i)^2 q'_i$ is a sum of "
+        "polynomials of degree at most 3 in the coordinates of the addends. So the sums determine "
+        rf"it, as we have seen, and it equals $\lambda_{{{i}}} q_{{{i}}}$. Hence some $q'_i$ is "
+        "not positive semidefinite."
+    )
+
+
+def _covariances(classes: Addends) -> Blocks:
+    if rank_of(classes) > _MOST_SHOWN:
+        yield Omitted(r"the weights $\lambda_i$ and the covariances $\Sigma_i$", classes)
+        return
+    roots = [(each, root) for each in classes for root in each.field.real_roots]
+    for i, (each, root) in enumerate(roots, start=1):
+        t = f"t_{{{i}}}"
+        yield from equations({rf"\lambda_{{{i}}}": each.weight}, each, t)
+        yield matrix(rf"\Sigma_{{{i}}}", covariance(each, root), each, t)
+        yield from generator(root, each, t)
