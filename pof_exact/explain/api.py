@@ -3,18 +3,12 @@
 import hashlib
 import os
 import re
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from pof_exact.certificate.checker import check
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.certificate.records.envelope import read_claim
-from pof_exact.explain.document import Document, Written
-from pof_exact.explain.proofs.nearby import write_radius
-from pof_exact.explain.proofs.relations import write_parametric, write_relations
-from pof_exact.explain.proofs.support import write_support
-from pof_exact.explain.proofs.theorems import write_decomposition, write_mixture
+from pof_exact.explain.document import Document
 from pof_exact.explain.proofs.catalogue import WRITERS
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError

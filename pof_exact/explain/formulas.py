@@ -61,7 +61,9 @@ def variable_list(variables: Sequence[str]) -> str:
     return ", ".join(f"${theirs(name)}$" for name in variables)
 
 
-def monomial_list(variables: Sequence[str], degree: int, ranks: Ranks, *, ours: bool = False) -> str:
+def monomial_list(
+    variables: Sequence[str], degree: int, ranks: Ranks, *, ours: bool = False
+) -> str:
     units = (Form.collect(variables, degree, ranks[[i]], [1]) for i in range(len(ranks)))
     return ", ".join(f"${formula(unit, ours=ours)}$" for unit in units)
 
@@ -75,7 +77,9 @@ def equations(
     parts = [part for each in named.values() for part in as_parts(each)]
     terms, rows = sum(map(len, parts)), []
     if terms <= _MOST_TERMS and all(_bits(part) <= _MOST_BITS for part in parts):
-        rows = [row for name, x in named.items() for row in _wrapped(name, formula(x, t, ours=ours))]
+        rows = [
+            row for name, x in named.items() for row in _wrapped(name, formula(x, t, ours=ours))
+        ]
     if 0 < len(rows) <= _MOST_ROWS:
         yield Display(tuple(_side_by_side(rows)))
     elif source is None and len(named) > 1:

@@ -66,7 +66,10 @@ def _claim(claim: Claim) -> Iterator[Group]:
         case Decomposed(addends=addends, another=another):
             yield [*_addends(addends)], addends
             if another:
-                yield ["and the second decomposition:", *_addends(another.addends)], another.addends
+                yield (
+                    ["and the second decomposition:", *_addends(another.addends, letter="p")],
+                    another.addends,
+                )
         case Representation(basis=basis):
             yield _numbered("u", basis.parts()), basis
             if (real := basis.real).field.degree > 1:
@@ -86,11 +89,11 @@ def _claim(claim: Claim) -> Iterator[Group]:
         yield [f"the subspace is {span}", *_numbered("u", claim.subspace)], claim.subspace
 
 
-def _addends(classes: Addends, ranks: Sequence[int] = ()) -> Iterator[str]:
+def _addends(classes: Addends, ranks: Sequence[int] = (), letter: str = "q") -> Iterator[str]:
     last = 0
     for j, each in enumerate(classes):
         first, last = last + 1, last + each.field.degree
-        line = f"{listed('q', last, first)} = {_text(each.parts)}    with weight "
+        line = f"{listed(letter, last, first)} = {_text(each.parts)}    with weight "
         line += _text(each.weight) + (f" and rank {ranks[j]}" if ranks else "")
         yield line + f", at the roots $t$ of {_text(each.field.polynomial)}" * (last > first)
 

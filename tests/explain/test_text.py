@@ -9,8 +9,9 @@ import latex2mathml.converter
 import pytest
 
 from pof_exact import InputError, Rejected, decompose, explain_certificate, relations, sos_support
+from pof_exact.explain.summary import summary
 from tests.benchmarks.instances import random_weights, trace_free_quadrics
-from tests.certificate.forging import FIXTURES, NAMES, fixture
+from tests.certificate.forging import FIXTURES, NAMES, PATHS, fixture
 from tests.cli.running import run
 from tests.prove.planting import sums_of
 
@@ -28,7 +29,7 @@ def compile_latex(text, folder):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_kind_has_a_theorem_a_proof_and_a_command(name):
-    path = FIXTURES / f"{name}.json"
+    path = PATHS[name]
     text = explain_certificate(path)
     assert re.findall(r"^## (\w+)", text, re.MULTILINE) == ["Theorem", "Proof", "Checking"]
     assert f"pof-exact verify {name}.json" in text
@@ -55,7 +56,7 @@ def test_small_matrices_are_printed():
 def test_large_objects_are_given_by_size_and_place(tmp_path):
     result = decompose(**sums_of(random_weights(8), trace_free_quadrics(9, 8)))
     text = explain_certificate(result, "latex")
-    assert r"terms; see \texttt{input}" in " ".join(text.split())
+    assert r"terms; see \texttt{input.f3}" in " ".join(text.split())
     assert len(text) < 30_000
     if shutil.which("pdflatex"):
         assert "Overfull \\hbox" not in compile_latex(text, tmp_path)
@@ -99,3 +100,38 @@ def test_the_command(tmp_path):
     assert (forged.code, forged.out) == (1, "")
     assert run("explain", "-", stdin="{}").code == 2
     assert run("explain", path, "-o", path).code == 2
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_small_proof_needs_no_prime_and_no_place_in_the_file(name):
+    text = explain_certificate(fixture(name)).split("## Checking")[0]
+    assert not re.search("prime|SHAKE|seed", text)
+    assert "`" not in text or name in ("support_syzygies", "support_nearby_scaled")
+    assert ("trace" in text) == any(x in name for x in ("irrational", "complex"))
+
+
+def test_a_small_case_shows_its_jacobian_or_determinant():
+    text = explain_certificate(fixture("relations_jacobian"))
+    assert r"{rrr} 2 & 0 & 1 \\ 0 & 2 & -1 " in text and "by $x$, $y$ is $4$" in text
+    text = explain_certificate(relations(["x^2 + y^2", "x*y", "y^2"], degree=1))
+    assert r"The determinant of $\Delta$ is $1$" in text
+
+
+def test_a_large_case_says_what_it_does_modulo_a_prime():
+    text = explain_certificate(relations(trace_free_quadrics(7, 12)))
+    assert "modulo the prime" in text and "364 products" in text
+
+
+def test_a_root_of_the_minor_that_is_not_exceptional_gets_another_minor():
+    data = relations(["t*x + y"], degree=1, parameter="t").certificate.data
+    prime = fixture("relations_jacobian")["proof"]["independence"]["prime"]
+    data["proof"] = {"minor": [0], "samples": [{"prime": prime, "value": 0}]}
+    text = explain_certificate(data)
+    assert "Let ${t} = 0$" in text and r"The determinant of $\Delta_{1}$ is $1$" in text
+
+
+def test_verify_shows_what_its_theorem_cites():
+    shown = run("verify", PATHS["parametric"]).out
+    assert "where t^2 - 2 = 0:  2*q1 - q2*t = 0" in shown
+    many = relations([f"x^{i}*y^{7 - i}" for i in range(8)], degree=2, basis=True)
+    assert "and 9 more lines, at claim.relations of the file" in summary(many.certificate.data)

@@ -32,7 +32,11 @@ def decomposed(claim: Decomposed) -> str:
     sums, rank, is_unique = claim.sums, claim.rank, claim.status == Status.UNIQUE
     sentences = [f"The stated addends give a decomposition {_setting(sums)}, of rank {rank}."]
     if claim.confinement:
-        scope = "all such decompositions" if is_unique else "those with all addends in the stated subspace"
+        scope = (
+            "all such decompositions"
+            if is_unique
+            else "those with all addends in the stated subspace"
+        )
         sentences.append(
             f"Among {scope} it is, up to order, the only one with {independent(sums)} addends, and "
             "the only one of minimum rank."
@@ -89,7 +93,9 @@ def sameness(setting: Setting) -> str:
     if not period:
         return "up to order and to scaling each addend against its weight"
     if period > 2 and setting.over == Over.COMPLEX:
-        return f"up to order and to scaling each addend by a root of unity of order dividing {period}"
+        return (
+            f"up to order and to scaling each addend by a root of unity of order dividing {period}"
+        )
     return "up to order" if period % 2 else "up to order and to the sign of each addend"
 
 

@@ -15,7 +15,7 @@ from pof_exact.certificate.records.parametric import AboutParameter
 from pof_exact.certificate.records.record import Claim
 
 # Without the letters that look like zero, or like a letter of another alphabet.
-_LATIN, _GREEK = "abcdefghijklmnpqrstuvwxyz", "αβγδεζηθλμξρστφψω"  # noqa: RUF001
+_LATIN, _GREEK = "abcdefghijklmnpqrstuvwxyz", "αβγδεζηθλμξρστφψω"
 _CAPITAL_GREEK = "ΓΔΘΛΞΦΨΩ"
 _FORMULA = re.compile(r"\$([^$]*)\$")
 
@@ -53,7 +53,7 @@ def _candidates(letter: str) -> Iterator[str]:
 
 
 class Letters:
-    """For plain text, where ours are lower case. Texts about the same names agree with each other."""
+    """For plain text, where ours are lower case. Texts about the same names agree."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self._table = str.maketrans(substitutes(_LATIN + "λμε", names))

@@ -1,37 +1,19 @@
 """Statements about Gaussian mixtures."""
 
-from flint import fmpq_poly
-
-from pof_exact.algebra import monomials
-from pof_exact.algebra.parametric import write_polynomial
-from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
-from pof_exact.certificate.records.independence import ByJacobian
 from pof_exact.certificate.records.mixture import (
     Components,
     IndefiniteAddend,
     IndefiniteMean,
     NoMixture,
 )
-from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.obstruction import (
-    Defect,
-    Mismatch,
     NotDiagonal,
-    NotSquares,
-    Obstruction,
-    Outside,
-    TotalWeight,
 )
-from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
-from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
-from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
+from pof_exact.certificate.statements.decomposition import why_not
+from pof_exact.certificate.statements.letters import statement
+from pof_exact.certificate.statements.wording import counted
 from pof_exact.certificate.status import Status
 
-from pof_exact.certificate.records.places import place_of
-from pof_exact.certificate.statements.letters import statement
-from pof_exact.certificate.statements.wording import counted, listed
-from pof_exact.certificate.statements.decomposition import why_not
 
 @statement
 def components(claim: Components) -> str:
@@ -68,5 +50,3 @@ def no_mixture(claim: NoMixture) -> str:
             f"moments: {why}."
         )
     return f"{start}: {why}, where $f0 = 1, f1 = m2, f2 = m4/3$ and $f3 = m6/15$."
-
-

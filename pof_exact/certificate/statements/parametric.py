@@ -2,39 +2,15 @@
 
 from flint import fmpq_poly
 
-from pof_exact.algebra import monomials
 from pof_exact.algebra.parametric import write_polynomial
-from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
-from pof_exact.certificate.records.independence import ByJacobian
-from pof_exact.certificate.records.mixture import (
-    Components,
-    IndefiniteAddend,
-    IndefiniteMean,
-    NoMixture,
-)
-from pof_exact.certificate.records.nearby import Neighbourhood
-from pof_exact.certificate.records.obstruction import (
-    Defect,
-    Mismatch,
-    NotDiagonal,
-    NotSquares,
-    Obstruction,
-    Outside,
-    TotalWeight,
-)
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
-from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
-from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
-from pof_exact.certificate.status import Status
-
 from pof_exact.certificate.records.places import place_of
 from pof_exact.certificate.statements.letters import statement
-from pof_exact.certificate.statements.wording import counted, listed
 from pof_exact.certificate.statements.relations import subject
 
 # A longer polynomial is given by its degree and its place.
 _SHOWN_CHARACTERS = 400
+
 
 @statement
 def relation_always(claim: RelationAlways) -> str:

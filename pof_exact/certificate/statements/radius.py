@@ -1,36 +1,8 @@
 """Statements about all forms within a radius."""
 
-from flint import fmpq_poly
-
-from pof_exact.algebra import monomials
-from pof_exact.algebra.parametric import write_polynomial
-from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
-from pof_exact.certificate.records.independence import ByJacobian
-from pof_exact.certificate.records.mixture import (
-    Components,
-    IndefiniteAddend,
-    IndefiniteMean,
-    NoMixture,
-)
 from pof_exact.certificate.records.nearby import Neighbourhood
-from pof_exact.certificate.records.obstruction import (
-    Defect,
-    Mismatch,
-    NotDiagonal,
-    NotSquares,
-    Obstruction,
-    Outside,
-    TotalWeight,
-)
-from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
-from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
-from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
-from pof_exact.certificate.status import Status
-
-from pof_exact.certificate.records.places import place_of
 from pof_exact.certificate.statements.letters import statement
-from pof_exact.certificate.statements.wording import counted, listed
+
 
 @statement
 def neighbourhood(claim: Neighbourhood) -> str:
@@ -45,5 +17,3 @@ def neighbourhood(claim: Neighbourhood) -> str:
         f"{'all' if allowed is None else 'the listed'} monomials."
         + (" The $p_i$ satisfy no relation of degree 3." if claim.cubic else "")
     )
-
-

@@ -1,36 +1,10 @@
 """Statements about sums of squares."""
 
-from flint import fmpq_poly
-
-from pof_exact.algebra import monomials
-from pof_exact.algebra.parametric import write_polynomial
-from pof_exact.algebra.power_sums import PowerSums
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
-from pof_exact.certificate.records.independence import ByJacobian
-from pof_exact.certificate.records.mixture import (
-    Components,
-    IndefiniteAddend,
-    IndefiniteMean,
-    NoMixture,
-)
-from pof_exact.certificate.records.nearby import Neighbourhood
-from pof_exact.certificate.records.obstruction import (
-    Defect,
-    Mismatch,
-    NotDiagonal,
-    NotSquares,
-    Obstruction,
-    Outside,
-    TotalWeight,
-)
-from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
-from pof_exact.certificate.records.relations import NoRelation, SomeRelations, form_names
 from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
+from pof_exact.certificate.statements.letters import statement
+from pof_exact.certificate.statements.wording import counted
 from pof_exact.certificate.status import Status
 
-from pof_exact.certificate.records.places import place_of
-from pof_exact.certificate.statements.letters import statement
-from pof_exact.certificate.statements.wording import counted, listed
 
 def _form(claim: AboutSquares) -> str:
     return f"The form of degree {claim.form.degree} in {counted(len(claim.variables), 'variable')}"
@@ -58,5 +32,3 @@ def representation(claim: Representation) -> str:
         claim.degeneracy and "No single functional exposes the support: the dual is degenerate.",
     ]
     return " ".join(each for each in sentences if isinstance(each, str))
-
-

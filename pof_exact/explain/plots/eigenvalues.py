@@ -60,7 +60,7 @@ def draw_eigenvalues(figure: "FigureBase", result: Any) -> None:
     axes.axhline(10.0 ** (low - 0.75 * step), color="grey", linestyle=":", linewidth=1)
     axes.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
     axes.set(xlabel="place, largest first", title="Eigenvalues of the Gram matrix")
-    axes.set(ylabel="rescaled: the form has norm 1, on weighted monomials")
+    axes.set(ylabel="rescaled: Bombieri basis, form of norm 1")
     axes.legend(fontsize="small", loc="best")
 
 

@@ -8,9 +8,10 @@ from flint import fmpz_poly
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import Form
+from pof_exact.certificate.statements.letters import substitutes
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.reading.convert import read_inputs
-from pof_exact.reading.writing import latex_names
+from pof_exact.reading.writing import latex_name, latex_names
 from pof_exact.runtime.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,7 +44,8 @@ def draw_spectrahedron(figure: "FigureBase", form: Form) -> None:
         rf"{{{x}}}^{{{k - i}}}" * (i < k) + rf"{{{y}}}^{{{i}}}" * (i > 0) for i in range(k + 1)
     ]
     names = [name.replace("^{1}", "") for name in names]
-    labels = [f"$G({names[i]}, {names[j]})$" for i, j in entries]
+    gram = latex_name(substitutes("G", form.variables)["G"])
+    labels = [f"${gram}({names[i]}, {names[j]})$" for i, j in entries]
     (_draw_segment if form.degree == 4 else _draw_body)(figure, corners, labels)
 
 

@@ -25,9 +25,10 @@ def addends(classes: Addends, accent: str = "") -> Blocks:
             first, last = last + 1, last + each.field.degree
             span = rf"{first}, \dots, {last}" if last > first + 1 else f"{first}, {last}"
             p, t = f"{accent} P".strip() + f"_{{{first}}}" * several, f"{accent} t_i".strip()
-            yield f"For $i = {span}$, let ${t}$ run through the roots of ${p}$, and put"
-            named = {f"{p}({t})": each.field.polynomial, f"{q}_i": each.parts}
-            yield from equations(named | {f"{weight}_i": each.weight}, each, t)
+            yield f"For $i = {span}$, let ${t}$ run through the roots of"
+            yield from equations({p: each.field.polynomial}, each, "t")
+            yield "and put"
+            yield from equations({f"{q}_i": each.parts, f"{weight}_i": each.weight}, each, t)
 
 
 def identities(classes: Addends, powers: Sequence[int], over: Over) -> Blocks:

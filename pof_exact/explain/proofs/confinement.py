@@ -22,7 +22,9 @@ def addend_name(stages: Stages) -> str:
 def squares(stages: Stages) -> Blocks:
     """Introduces a decomposition and the shifted sums, of which the second is a sum of squares."""
     if not stages.shift:
-        yield rf"{ARBITRARY} Then $f_2$ is the sum of the squares of the $\sqrt{{\lambda'_i}}\, q'_i$."
+        yield (
+            ARBITRARY + r" Then $f_2$ is the sum of the squares of the $\sqrt{\lambda'_i}\, q'_i$."
+        )
         return
     yield r"For $d \le 3$ put $h_d = \sum_j \binom{d}{j} (-s)^{d-j} f_j$, where"
     yield from equations({"s": stages.shift, "h_2": stages.sums.shifted(stages.shift, 2)})
@@ -46,7 +48,9 @@ def confinement(stages: Stages) -> Blocks:
     yield f"We show that {each} " + ("lies in the span of" if space else "is zero.")
     yield from numbered("u", space)
     spanning, dimension = FieldForms.of(sums.variables, sums.degree, space), span_dimension(space)
-    yield from enclosure(sum_name(stages, 2), sums.shifted(stages.shift, 2), spanning, proof, dimension)
+    yield from enclosure(
+        sum_name(stages, 2), sums.shifted(stages.shift, 2), spanning, proof, dimension
+    )
     if not space:
         yield f"So {each} is zero."
         return

@@ -37,10 +37,14 @@ def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list
             f"{'covariances' if whole == 'mixture' else 'addends'}, and every other one has more "
             f"{part}s."
         )
-        scope = f"Among all such {whole}s" if claim.subspace is None else f"Among those {_within(claim)},"
+        scope = (
+            f"Among all such {whole}s"
+            if claim.subspace is None
+            else f"Among those {_within(claim)},"
+        )
         yield [f"{scope} {only}", *_subspace(claim)], uniqueness(Stages(claim))
     if claim.isolation:
-        near = f"Up to order, no other {whole} with as many {part}s lies in some neighbourhood of it."
+        near = f"Some neighbourhood of it holds no other {whole} with as many {part}s."
         yield [near], isolation(claim.sums, claim.addends, claim.isolation)
     yield from identification.conclusions(claim, whole, part)
     if claim.identifiable is None and not claim.another:

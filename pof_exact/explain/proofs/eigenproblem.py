@@ -4,7 +4,7 @@ from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.statements.decomposition import independent
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Blocks, Heading
-from pof_exact.explain.formulas import equations, matrix, names
+from pof_exact.explain.formulas import equations, matrix
 from pof_exact.explain.proofs.confinement import addend_name, confinement, sum_name
 from pof_exact.explain.proofs.independence import independence
 from pof_exact.prove.decomposition.workings import Stages
@@ -31,7 +31,8 @@ def uniqueness(stages: Stages) -> Blocks:
     yield from pencil(stages, worked)
     yield (
         f"Comparing coefficients shows that our addends are {independent(stages.sums)}"
-        + " and lie in the span of the $u_j$" * (stages.sums.degree > 1 and not stages.about_squares)
+        + " and lie in the span of the $u_j$"
+        * (stages.sums.degree > 1 and not stages.about_squares)
         + f", so $M$ has rank {count}. Hence every decomposition has at least "
         f"{counted(count, 'addend')}, with equality exactly if its $L_i$ are linearly independent."
     )
@@ -84,7 +85,9 @@ def operators(stages: Stages, worked: bool) -> Blocks:
             "Put $T_v = M_v M^{-1}$. Then $T_v = A D_v A^{-1}$."
         )
         return
-    which = f" (numbers {', '.join(str(i + 1) for i in known.core)})" if known and known.core else ""
+    which = (
+        f" (numbers {', '.join(str(i + 1) for i in known.core)})" if known and known.core else ""
+    )
     yield (
         "Suppose that the $L_i$ are linearly independent. Cut $M$ and $M_v$ down to the first "
         f"independent columns of $M${which} and to the same rows, and put $T_v = M_v M^{{-1}}$ for "
@@ -99,7 +102,7 @@ def _pull_back(stages: Stages, form: str, worked: bool) -> Blocks:
     yield Heading("The pull-back")
     yield from independence("u", confined.space, 3, confined.independence)
     yield (
-        f"Take new variables ${names('Y', len(confined.space))}$. The substitution "
+        "Take a new variable $Y_j$ for each $u_j$. The substitution "
         r"$\varphi \colon Y_j \mapsto u_j$ is thus injective on forms of degree 3, and so on those "
         rf"of lower degree. Write ${addend_name(stages)} = \varphi({form})$ with linear forms "
         rf"${form}$. For $d = {', '.join(map(str, powers))}$, the form $g_d = \sum_i \lambda'_i "

@@ -99,7 +99,7 @@ def _monomials(name: str, form: Form, ranks: Ranks, space: str) -> Blocks:
     k, total = form.degree // 2, len(all_monomials(form))
     start = rf"Let ${name} = \sum_j p_j^2$ with real $p_j$. Then the $p_j$ are forms of degree {k}"
     if len(ranks) == total:
-        yield f"{start}, and lie in the span ${space}$ of the {counted(total, 'monomial')} of that degree."
+        yield f"{start}, and lie in the span ${space}$ of all monomials of that degree."
     else:
         yield (
             f"{start}. Suppose that they use only monomials in a set $S$, and that for some $b$ in "
@@ -139,7 +139,7 @@ def _zeros(name: str, form: Form, points: tuple[Point, ...], size: int, dimensio
     if len(points) > _MOST_LISTED or any(width(each) > LINE for each in shown):
         yield Omitted("the points", points)
     elif all(point.real.field.degree == 1 for point in points):
-        yield "Their coordinates are " + ", ".join(f"$({each})$" for each in shown) + "."
+        yield "In coordinates: " + ", ".join(f"$({each})$" for each in shown) + "."
     else:
         for i, point in enumerate(points, start=1):
             t = f"{GENERATOR}_{{{i}}}"

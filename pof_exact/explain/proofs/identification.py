@@ -34,7 +34,7 @@ def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list
         least = f"Every {whole} has at least {counted(bound.rank, part)}."
         yield [least], lower_bound(claim.sums, bound)
     if another := claim.another:
-        said = [f"Here is a second one with as many {part}s, which is not the first {same}."]
+        said = [f"Here is a second one with as many {part}s, which differs from it even {same}."]
         no = [f"So the {whole} with the fewest {part}s is not unique."]
         shown = [*said, *addends(another.addends, r"\tilde"), *no * (claim.identifiable is False)]
         yield shown, _distinct(claim, another)

@@ -58,7 +58,9 @@ def independence(
 ) -> Blocks:
     """Shows that the products of `degree` forms, and a named `extra` form, are independent."""
     total = monomials.count(len(forms), degree) + bool(extra)
-    these = products_of(letter, len(forms), degree) + (f" and ${extra[0]}$" if extra else "")
+    these = products_of(letter, len(forms), degree) + (
+        f", together with ${extra[0]}$," if extra else ""
+    )
     every = [*forms, extra[1]] if extra else forms
     functions = f"the ${letter}_i$" + (f" and ${extra[0]}$" if extra else "")
     if total == 1:
@@ -69,9 +71,8 @@ def independence(
     elif isinstance(proof, ByJacobian):
         yield f"The Jacobian matrix of {functions} has full row rank {sampled(proof)[:-1]}. {MINOR}"
     if found or isinstance(proof, ByJacobian):
-        yield f"So {functions} satisfy no polynomial equation, and {these} are linearly independent."
-        return
-    if is_small(forms, degree):
+        yield f"So {functions} satisfy no polynomial equation."
+    elif is_small(forms, degree):
         yield from minor(letter, forms, degree, total, extra)
     elif isinstance(proof, BySparseOrder):
         yield (
@@ -84,7 +85,7 @@ def independence(
         yield f"It has full column rank. {MINOR}"
     else:
         yield f"The matrix of the coefficients of {these} has rank {total:,}."
-    yield f"So {these} are linearly independent."
+    yield f"Hence {these} are linearly independent."
 
 
 def is_small(forms: Sequence[Form], degree: int) -> bool:
@@ -94,7 +95,12 @@ def is_small(forms: Sequence[Form], degree: int) -> bool:
 
 
 def minor(
-    letter: str, forms: Sequence[Form], degree: int, size: int, extra: tuple[str, Form] | None = None, name: str = r"\Delta",
+    letter: str,
+    forms: Sequence[Form],
+    degree: int,
+    size: int,
+    extra: tuple[str, Form] | None = None,
+    name: str = r"\Delta",
 ) -> Blocks:
     """Shows a nonzero minor of this size in the matrix of the coefficients of the products."""
     whole, ranks = coefficient_matrix([*products(forms, degree), *([extra[1]] if extra else [])])
@@ -119,7 +125,7 @@ def values(these: str, proof: Sample) -> Blocks:
         yield (
             "A commutative group of signed permutations of the variables permutes the forms up to "
             "sign. So the space of relations splits by its characters, and the matrix into blocks. "
-            "The space is rational, so one block for each Galois class of characters gives the rank."
+            "The space is rational, so one block for each Galois class of characters suffices."
         )
         yield Omitted(f"its {counted(len(proof.symmetries), 'generator')}", proof.symmetries)
 
@@ -127,7 +133,10 @@ def values(these: str, proof: Sample) -> Blocks:
 def _regular_point(forms: Sequence[Form]) -> tuple[list[fmpq], fmpq_mat] | None:
     """A small point at which the Jacobian of few forms has full row rank, and that Jacobian."""
     n, rng = len(forms[0].variables), random.Random(0)
-    if not (len(forms) <= n <= _FEW_VARIABLES and forms[0].degree) or sum(map(len, forms)) > _FEW_TERMS:
+    if (
+        not (len(forms) <= n <= _FEW_VARIABLES and forms[0].degree)
+        or sum(map(len, forms)) > _FEW_TERMS
+    ):
         return None
     partials = [[derivative(form, unit) for unit in identity(n).tolist()] for form in forms]
     for attempt in range(_POINTS_TRIED):

@@ -57,7 +57,9 @@ def _derivatives(setting: Setting, classes: Addends) -> fmpq_mat:
     for d in setting.powers:
         derivatives = []
         for each in classes:
-            lower, power = (each.power(e)[0] if e > 0 else constant(variables, 1) for e in (d - 1, d))
+            lower, power = (
+                each.power(e)[0] if e > 0 else constant(variables, 1) for e in (d - 1, d)
+            )
             slope = lower.scale(d * each.weight[0])
             derivatives += [power, *(slope * unit for unit in units.rational() or ())]
         parts = [form.with_degree(d * k) for form in derivatives]

@@ -9,7 +9,6 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.certificate.records.nearby import NearbyFunctional
 from pof_exact.certificate.rules.nearby import measure_nearby
 from pof_exact.certificate.rules.radius import moment_norm
-from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Blocks, Display, Omitted
 from pof_exact.explain.formulas import equations, formula, matrix
 
@@ -63,11 +62,13 @@ def nearby_lemma(
     )
     distance = radius * nearby.stretch() if radius else fmpq(0)
     moved, residual = margins.rounding + distance, margins.residual + moment_norm(nearby) * distance
-    rho = rf", where $\rho {about(margins.syzygy_rounding)}$ bounds the rounding of the further syzygies"
+    rho = rf", where $\rho {about(margins.syzygy_rounding)}$ bounds the rounding of $K$"
     yield (
         rf"Now put $e_i = \sum_j R_{{ij}} {'p' if radius else letter}_j$. The coefficients of "
         rf"these are within $\delta {about(moved)}$ of $\tilde N$, so $(\Pi\ K)$ is within "
-        r"$\sqrt{c + 2}\,\delta" + r" + \rho" * bool(further) + r"$ of $(\tilde \Pi\ \tilde K)$"
+        r"$\sqrt{c + 2}\,\delta"
+        + r" + \rho" * bool(further)
+        + r"$ of $(\tilde \Pi\ \tilde K)$"
         + rho * bool(further)
         + r". As $K^\top \Pi = 0$, each nonzero singular value of $\Pi$ is at least $\sigma' = "
         r"\sigma - \sqrt{c + 2}\,\delta" + r" - \rho" * bool(further) + r"$. Hence some functional "

@@ -72,10 +72,13 @@ def _outside(stages: Stages, outside: Outside) -> Blocks:
     if not space:
         yield f"Then ${name}$ would be zero. But it is not."
         return
-    yield f"Then ${name}$ would be a linear combination of {products_of('u', len(space), power)}."
+    yield f"Then ${name}$ would lie in the span of {products_of('u', len(space), power)}."
     target = stages.sums.shifted(stages.shift, power)
     if isinstance(functional := outside.proof, Form):
-        value = sum(functional.coefficients(target.ranks)[i] * c for i, c in enumerate(target.coefficients()))
+        value = sum(
+            functional.coefficients(target.ranks)[i] * c
+            for i, c in enumerate(target.coefficients())
+        )
         yield "Take the linear functional whose value at each monomial is the coefficient in"
         yield from equations({"F": functional})
         yield (
@@ -104,8 +107,8 @@ def _defect(known: Pencil, defect: PencilDefect) -> Blocks:
     elif defect.type == Defect.NEGATIVE:
         value = value_of((column.transpose() * known.matrix * column)[0, 0], "a negative number")
         yield (
-            rf"As the weights are positive, $v^\top M v = \sum_i \lambda'_i L_i(v)^2 \ge 0$. But it "
-            f"is {value}, a contradiction."
+            rf"As the weights are positive, $v^\top M v = \sum_i \lambda'_i L_i(v)^2 \ge 0$. "
+            f"But it is {value}, a contradiction."
         )
     elif defect.other is not None:
         first, second = known.operator(v), known.operator(defect.other)

@@ -45,13 +45,15 @@ def relation_always(claim: RelationAlways) -> Written:
 def relation_rarely(claim: RelationRarely) -> Written:
     t, cases = _parameter(claim), dict(enumerate(claim.exceptional, start=1))
     there_is = f"there is a nonzero relation of degree {claim.degree}"
+    which = (
+        "this irreducible polynomial" if len(cases) == 1 else "one of these irreducible polynomials"
+    )
     if not cases:
         said = f"At no complex ${t}$ is there a nonzero relation of degree {claim.degree}."
         return _TITLE, [*_setting(claim), said], [*_no_other(claim)]
     theorem = [
         *_setting(claim),
-        f"At a complex ${t}$ {there_is} if and only if ${t}$ is a root of "
-        f"{'this irreducible polynomial' if len(cases) == 1 else 'one of these irreducible polynomials'}:",
+        f"At a complex ${t}$ {there_is} if and only if ${t}$ is a root of {which}:",
         *equations({f"P_{{{i}}}": x.polynomial for i, x in cases.items()}, claim.exceptional, t),
     ]
     relations = {f"R_{{{i}}}": x.relation for i, x in cases.items()}

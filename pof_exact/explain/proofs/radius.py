@@ -27,7 +27,7 @@ def neighbourhood(claim: Neighbourhood) -> Written:
         FUNCTIONALS.format(2 * k),
         *nearby_lemma("q", forms, claim.nearby, ranks, claim.radius),
         "So the moment matrix of $E'$ is positive semidefinite, and its kernel is the span of the "
-        r"$p_i$. Now $0 = E'(f) = \sum_j E'(g_j^2)$ has no negative term, so each $g_j$ lies there.",
+        r"$p_i$. Now $0 = E'(f) = \sum_j E'(g_j^2)$ has no negative term, so each $g_j$ is in it.",
         Heading("One Gram matrix"),
         r"Since $(\Pi\ K)$ has full row rank, every syzygy of the $e_i$ is a combination of Koszul "
         "syzygies. A linear or quadratic relation among the $p_i$ would give another. Two Gram "
@@ -52,13 +52,17 @@ def _theorem(claim: Neighbourhood) -> Blocks:
         "has a unique Gram matrix. Its support, the span of all forms that are squared in any sum "
         "of squares for $f$, is the span of the $p_i$, and is the kernel of a positive "
         "semidefinite moment matrix on $V$."
-        + " The $p_i$ satisfy no relation of degree 3." * bool(claim.cubic)
+        + " The $p_i$ satisfy no relation of degree 3."
+        * bool(claim.cubic)
     )
 
 
 def _cubic(claim: Neighbourhood, proof: CubicMargin) -> Blocks:
     rounding = rounded_products(claim.forms, proof.scale)[1]
-    bound, drift = (proof.singular_value - rounding) / proof.scale, cubic_drift(claim.forms, claim.radius)
+    bound, drift = (
+        (proof.singular_value - rounding) / proof.scale,
+        cubic_drift(claim.forms, claim.radius),
+    )
     total = counted(monomials.count(len(claim.forms), 3), "product")
     yield Heading("No cubic relation")
     yield (

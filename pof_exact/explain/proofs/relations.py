@@ -23,7 +23,9 @@ RELATION = (
 
 def no_relation(claim: NoRelation) -> Written:
     degree, every = claim.degree, isinstance(claim.independence, ByJacobian)
-    said = f"There is no nonzero relation of {'any degree' if every else f'degree {degree} or less'}."
+    said = (
+        f"There is no nonzero relation of {'any degree' if every else f'degree {degree} or less'}."
+    )
     proof = [*independence("q", claim.forms, degree, claim.independence)]
     if not every and degree > 1:
         proof.append(

@@ -55,7 +55,7 @@ def _bounds(claim: Representation) -> Blocks:
         yield "The form is zero, and a sum of squares of real forms is zero only if each is."
         return
     yield Heading("The support contains the $u_i$")
-    yield r"The $u_i$ are linearly independent, and expanding shows $f = \sum_{i,j} G_{ij} u_i u_j$ for"
+    yield r"The $u_i$ are linearly independent, and $f = \sum_{i,j} G_{ij} u_i u_j$ for"
     yield matrix("G", claim.gram)
     yield (
         r"This matrix is positive definite, so $G = L L^\top$ with a real invertible $L$. Then $f$ "
@@ -63,12 +63,16 @@ def _bounds(claim: Representation) -> Blocks:
         "as the $u_i$."
     )
     yield Heading("The upper bound")
-    equal = "$U$ is the span of the $u_i$" if len(basis) == upper else f"$U$ has dimension at most {upper:,}"
+    equal = (
+        "$U$ is the span of the $u_i$"
+        if len(basis) == upper
+        else f"$U$ has dimension at most {upper:,}"
+    )
     if claim.enclosure:
         yield from enclosure("f", claim.form, basis, claim.enclosure, upper)
         yield f"Thus $U$ lies in $W$, and so {equal}."
     else:
-        yield f"There are at most {counted(upper, 'monomial')} of degree {basis.degree}, so {equal}."
+        yield f"Forms of degree {basis.degree} have at most {counted(upper, 'term')}, so {equal}."
 
 
 def _gram_matrices(claim: Representation) -> Blocks:

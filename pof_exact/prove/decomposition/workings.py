@@ -39,7 +39,9 @@ class Stages:
         claim = claim.decomposed if isinstance(claim, Components) else claim
         assert isinstance(claim, Decomposed | Obstructed | NoMixture | RankBounded)
         self.sums = claim.sums
-        self.proof = proof = claim.obstruction if isinstance(claim, Obstructed | NoMixture) else claim
+        self.proof = proof = (
+            claim.obstruction if isinstance(claim, Obstructed | NoMixture) else claim
+        )
         self.classes: tuple[Conjugates, ...] | None = getattr(proof, "addends", None)
         self.confinement: Confinement | None = getattr(proof, "confinement", None)
         if self.sums.degree == 1 and self.sums.pencil_powers:
