@@ -9,7 +9,7 @@ from pof_exact.algebra.names import look_alikes
 from pof_exact.certificate import statements
 from pof_exact.certificate.allowance import allowance_for
 from pof_exact.certificate.document import Certificate
-from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
+from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.envelope import read_claim, write_claim
 from pof_exact.certificate.records.mixture import Components, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
@@ -33,6 +33,7 @@ from pof_exact.runtime.work import work_limit
 _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] = {
     Decomposed: (decomposition.check_decomposed, statements.decomposed),
     Obstructed: (decomposition.check_obstructed, statements.obstructed),
+    RankBounded: (decomposition.check_rank_bounded, statements.rank_bounded),
     Components: (mixture.check_components, statements.components),
     NoMixture: (mixture.check_no_mixture, statements.no_mixture),
     Representation: (support.check_representation, statements.representation),

@@ -5,6 +5,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
@@ -29,7 +30,7 @@ _MOST_TERMS, _MOST_BITS, _MOST_VARIABLES = 400, 170, 40
 _FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
 # A polynomial in one variable, or a list of parts, is in the powers of a generator.
-Value = Form | Parts | fmpq_poly | fmpq | int
+Value: TypeAlias = Form | Parts | fmpq_poly | fmpq | int
 
 
 def formula(value: Value, t: str = GENERATOR, *, ours: bool = False) -> str:

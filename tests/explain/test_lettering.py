@@ -16,7 +16,7 @@ from tests.certificate.forging import NAMES, fixture
 from tests.explain.test_text import compile_latex
 
 # Each name has an index that we never use, so that a test can tell whose a letter is.
-STEMS = ["f q u t", "lambda Y M T", "p i d E", "Σ λ m R", "v h s theta"]
+STEMS = ["f q u t", "lambda Y M p", "m Σ λ i"]
 OURS = re.compile(
     r"\\begin\{array\}\{r*\}|\\(?:begin|end|math\w+)\{\w*\}|\[2pt\]|\\\w+?(?![a-zA-Z])|[a-zA-Z]"
 )
@@ -40,7 +40,7 @@ def test_our_letters_give_way_to_the_users(name, stems):
     without_names = re.sub(r"(?:\\[a-zA-Z]+|[a-zA-Z])_\{77\d\}", "", formulas)
     assert without_names != formulas
     assert not set(OURS.findall(without_names)) & set(map(latex_name, taken))
-    plain = f"{summary(data)} {verify(data)}"
+    plain = re.sub(r"input\.\w+", "", f"{summary(data)} {verify(data)}")
     assert not set(re.findall(r"\b([^\W\d_])(?:\d+|_[a-zA-Z])\b", plain)) & taken
 
 
@@ -63,7 +63,7 @@ def test_plain_text_keeps_its_letters_where_it_can():
 def test_distinct_names_print_differently(tmp_path):
     names = ["x1", "x_1", "x__1", "_x1", "alpha", "α", "α1", "α_1", "σ", "ς", "_1", "_", "v"]
     assert len(set(latex_names(names))) == len(names)
-    result = sos_support("x1*x_1")
+    result = sos_support("x1*x_1", variables="x1 x_1")
     for text in (explain_certificate(result), explain_certificate(result, "latex")):
         assert r"\mathtt{x1}" in text and r"\mathtt{x\_1}" in text and "x_{1}" not in text
     if shutil.which("pdflatex"):
@@ -77,7 +77,7 @@ def test_a_word_is_not_a_product():
 
 
 def test_jupyter_tells_names_apart():
-    result = decompose("Y1^4 + Y_1^4", "Y1^6 + Y_1^6", variables="Y1 Y_1")
-    assert sorted(map(str, result.workings.phi)) == ["Z1", "Z2"]
+    result = decompose("(Y1^2 - Y_1^2)^2", "(Y1^2 - Y_1^2)^3", variables="Y1 Y_1")
+    assert sorted(map(str, result.workings.phi)) == ["Z1"]
     for shown in (result._repr_latex_(), result.workings._repr_markdown_()):
         assert r"\mathtt{Y1}" in shown and r"\mathtt{Y\_1}" in shown

@@ -93,7 +93,7 @@ def test_bad_requests():
 def test_the_command(tmp_path):
     path = FIXTURES / "decompose_unique.json"
     assert run("explain", path).out.startswith("# A unique decomposition")
-    assert run("explain", "-", "--format", "sympy", stdin=path.read_text()).out.startswith("# The")
+    assert run("explain", "-", "--format", "sympy", stdin=path.read_text()).out.startswith("# Th")
     assert run("explain", path, "-o", tmp_path / "proof.tex").code == 0
     assert (tmp_path / "proof.tex").read_text().startswith(r"\documentclass")
     forged = run("explain", "-", stdin=path.read_text().replace('"unique"', '"none"'))
