@@ -64,9 +64,12 @@ def sorting_order(values: Words) -> Words:
     require_work(CALL_STEPS + _SORTING_PASSES * ARRAY_STEPS * values.size, "sorting")
 
     def is_right(order: Words) -> bool:
-        seen = np.zeros(len(values), dtype=bool)
-        seen[order] = True
-        return len(order) == len(values) and bool(seen.all()) and _ascends(values[order])
+        once = np.bincount(order.clip(-1, len(values)) + 1, minlength=len(values) + 1)[1:] == 1
+        if not len(order) == len(once) == np.count_nonzero(once) == len(values):
+            return False
+        ordered = values[order]
+        stable = (ordered[:-1] < ordered[1:]) | (order[:-1] < order[1:])
+        return _ascends(ordered) and bool(stable.all())
 
     return confirmed("sorting", is_right, lambda: libraries.sorting_order(values))
 

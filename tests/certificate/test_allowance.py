@@ -1,0 +1,81 @@
+"""Short files that ask for long work are refused by a limit, and odd names are noticed."""
+
+import pytest
+
+from pof_exact.certificate import allowance
+from pof_exact.certificate.checker import verify
+from pof_exact.runtime.errors import InputError, LimitError
+from tests.certificate import runaways as short
+from tests.certificate.forging import NAMES, assert_rejected, changed, fixture
+
+AT_ONCE = {
+    "chain": short.chain(3, 260),
+    "pruning": short.chain(5, 400, pruned=True),
+    "expansion": short.expansion(4, 900),
+    "long coefficients": short.expansion(2, 1000, digits=100),
+    "long coordinate": short.point(1000, 20_000),
+    "many long values": short.point(1000, 500, terms=30),
+    "values": short.independence(3, 190),
+    "sparse order": short.sparse_order(4, 1000),
+    "nearby": short.nearby(3, 200),
+    "zeros": short.zeros(9, 60, 10),
+    "isolation": short.addends(60, 3, isolated=True),
+    "high power": short.high_power(4, 1000),
+}
+# No single step of these is too long.
+GRADUAL = {
+    "chain": short.chain(3, 24, steps=9),
+    "chain over a field": short.chain(2, 30, over=32),
+    "expansion": short.expansion(2, 150),
+    "close roots": short.point(4, 1, over=short.field(64, 10**20)),
+    "irrational point": short.point(1000, 2000, over=short.field(2)),
+    "parameter": short.parametric(1, 1000),
+    "change of variables": short.nearby(3, 12, changed=True),
+    "conjugates": short.high_power(2, 1000, over=20),
+}
+
+
+@pytest.mark.parametrize("name", AT_ONCE)
+def test_absurd_work_is_refused_before_it_starts(name):
+    with pytest.raises(LimitError, match="the limit is"):
+        verify(AT_ONCE[name])
+
+
+@pytest.mark.parametrize("name", GRADUAL)
+def test_work_adds_up(name, monkeypatch):
+    monkeypatch.setenv("POF_EXACT_WORK", "0.03")
+    with pytest.raises(LimitError, match="POF_EXACT_WORK"):
+        verify(GRADUAL[name])
+
+
+def test_stored_certificates_use_a_small_part_of_their_allowance(monkeypatch):
+    monkeypatch.setenv("POF_EXACT_WORK", "0.1")
+    assert all(verify(fixture(name)).statement for name in NAMES)
+
+
+def test_the_reader_may_allow_more(monkeypatch):
+    monkeypatch.setattr(allowance, "MOST_STEPS", 10)
+    with pytest.raises(LimitError):
+        verify(fixture("decompose_unique"))
+    monkeypatch.setenv("POF_EXACT_WORK", "inf")
+    assert verify(fixture("decompose_unique")).status == "unique"
+    monkeypatch.setenv("POF_EXACT_WORK", "much")
+    with pytest.raises(InputError, match="POF_EXACT_WORK must be a positive number"):
+        verify(fixture("decompose_unique"))
+
+
+def test_a_long_coordinate_is_fine_in_a_low_degree():
+    point = {"at": {"x0": "7" * 20_000, "x1": "1"}}
+    data = short.refuted(2, "-x0**4 + x1**4", {"method": "point", "point": point})
+    assert verify(data).status == "not_sos"
+
+
+def test_blank_letters_are_refused():
+    assert_rejected("envelope.variables", fixture("support_point") | {"variables": ["x\u3164"]})
+    assert_rejected("format", changed("parametric", "input", parameter="t\u3164is\u3164never"))
+
+
+def test_look_alikes_are_flagged():
+    assert verify(changed("parametric_sample", "input", parameter="\u03c4")).warnings == ()
+    (warning,) = verify(changed("parametric_sample", "input", parameter="\u0445")).warnings
+    assert "look alike" in warning
