@@ -11,6 +11,7 @@ ROWS = {
     "stages": "large stages",
     "largest": "large largest",
     "rank": "modular_rank",
+    "confirmations": "confirmations",
     "startup": "large startup",
     "growth": "large growth",
     "parsing": "parsing",
