@@ -1,4 +1,4 @@
-"""What the confirmations cost `verify`, and how much of its allowance of work a large proof uses."""
+"""What the confirmations cost `verify`, and the share of its allowance that a large proof uses."""
 
 import math
 import sys
