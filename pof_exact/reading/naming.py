@@ -152,10 +152,11 @@ def _read_compound(word: str, place: Place, alone: Collection[str], style: _Styl
     parts = _PART.findall(word)
     standing = [part in alone for part in parts]
     indexed = all(part[1:] for part in parts)
-    one_letter = len({part[0] for part in parts}) == 1
+    letters = {part[0] for part in parts}
+    familiar = len(letters) == 1 or letters <= {name[0] for name in alone}
     if all(standing) or all("_" in part for part in parts[:-1]):
         return parts
-    if indexed and (one_letter or not style.separated):
+    if indexed and (familiar or not style.separated):
         return parts
     if _GREEK_NAME.fullmatch(word) or word.lower() in _NOT_NUMBERS:
         return [word]

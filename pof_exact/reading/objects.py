@@ -18,7 +18,7 @@ from pof_exact.reading.arrays import symmetric_entries
 from pof_exact.reading.constants import algebraic_constant, read_float
 from pof_exact.reading.expansion.size import require_degree
 from pof_exact.reading.grammar import tree
-from pof_exact.reading.grammar.syntax import MAX_NESTING
+from pof_exact.reading.grammar.brackets import MAX_NESTING
 from pof_exact.reading.polynomials import Polynomial
 from pof_exact.reading.tokens import canonical
 from pof_exact.runtime.errors import InputError, LimitError

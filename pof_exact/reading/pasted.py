@@ -31,6 +31,7 @@ _OUTPUT = r"o[0-9]+ =|Out\[[0-9]+\](?://\w+)?[=:]"
 _PROMPTS = re.compile(rf"\n *+(?:{_INPUT}|{_OUTPUT})")
 # Where a transcript shows a command and its result, the result counts.
 _ANSWERED = re.compile(rf"\n *+(?:{_INPUT})(?![^\n]*QQ *\[)[^\n]*+(?=\n[\s0-9]*+(?:{_OUTPUT}))")
+_ECHOED_RING = re.compile(r"(\njulia>[^\n]*(?:@\w*var|polynomial_ring)[^\n]*\n)\([^\n]*")
 _RING_OUTPUT = re.compile(r"\no[0-9]+ =[^\n]*(?=\n\s*o[0-9]+ : PolynomialRing)")
 # Macaulay2 cuts long output anywhere, even inside a number, and aligns the rest below its start.
 _ALIGNED = re.compile(r"\n(o[0-9]+ = |\w+ = (?=\S{60}))[^\n]*+(?:\n+ +\S[^\n]*+)+")
@@ -53,6 +54,7 @@ _LATEX = [
     for pattern, plain in [
         (r"\\\\(?= *\n)|\\[,;!]|\\ (?! *\n)|\\left\b|\\right\b|\\q?quad\b|\\[\[\]()]", " "),
         (r"\\cdot\b|\\times\b", "*"),
+        (r"\\limits(?![A-Za-z])", ""),
         (r"\\(?:ge|geq|geqslant)(?![A-Za-z])", ">="),
         (r"\\(?:le|leq|leqslant)(?![A-Za-z])", "<="),
         (rf"\\(?:var)?({'|'.join(GREEK)})(?![A-Za-z])", r" \1 "),
@@ -69,6 +71,7 @@ def strip_decoration(text: str) -> str:
         text = _BLOCK_COMMENTS.sub(_blank, text)
     if "*/" in text:
         text = _C_COMMENTS.sub(_blank, text)
+    text = _ECHOED_RING.sub(r"\1", text)
     text = _IGNORED_LINES.sub("\n", _ANSWERED.sub("\n", _RING_OUTPUT.sub("\n", text)))
     text = _DASH_COMMENTS.sub("", flatten_displays(text))
     text = _PROMPTS.sub("\n", _ALIGNED.sub(_continued, text))

@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.names import look_alikes, name_fault
-from pof_exact.reading.advice import CONSTRAINT, could_be_called, foreign_call, parameter_hint
+from pof_exact.reading.advice import CONSTRAINT, could_be_called, parameter_hint
+from pof_exact.reading.definitions import (
+    find_definitions,
+    is_unlikely_factor,
+    require_clear_definitions,
+    require_no_calls,
+)
 from pof_exact.reading.expansion.planner import Planner
 from pof_exact.reading.expansion.roots import FieldGrew, Tower
 from pof_exact.reading.expansion.term_sums import Total
@@ -108,7 +114,7 @@ def read_scripts(
         known = {*known, parameter}
         variables = variables and list(dict.fromkeys([*variables, parameter]))
     words: dict[str, Place] = {}
-    definitions = [_definitions(script, variables or known, words) for script in scripts]
+    definitions = [find_definitions(script, variables or known, words) for script in scripts]
     try:
         short = any(script.declared.singular for script in scripts)
         naming = (
@@ -118,7 +124,7 @@ def read_scripts(
         )
     except InputError:
         for script in scripts:
-            _require_no_calls(
+            require_no_calls(
                 script, {x for x in words if could_be_called(x)} - set(variables or ())
             )
         raise
@@ -131,14 +137,11 @@ def read_scripts(
     naming = replace(naming, meanings=naming.meanings | own)
     for script, used in zip(scripts, definitions, strict=True):
         require_clear_numbers(script.source, naming.variables)
-        for each in script.statements:
-            if each.name in used and each.name in own:
-                cause = f"{each.name} is defined here, but is used earlier or inside a longer word"
-                raise script.source.error(each.at, cause)
+        require_clear_definitions(script, used, own, inferred=not variables)
         if script.declared.singular:
             require_clear_powers(script.source, {*naming.variables, *used})
         if not variables:
-            _require_no_calls(script, {x for x in own if _is_long(x, script)})
+            require_no_calls(script, {x for x in own if is_unlikely_factor(x, script)})
     entries = _plan_all(scripts, definitions, naming)
     # In this order no expansion recurses through a long chain of names.
     for entry in (entry for each in entries for entry in each if entry.used):
@@ -156,6 +159,7 @@ def read_scripts(
 def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
     """The one polynomial of a script, not counting those that only serve to define it."""
     results = [entry for entry in entries if not entry.used]
+    results = [entry for entry in results if not _lists_a_variable(entry.statement)] or results
     if not results:
         raise InputError(f"{script.source.label} is empty: it holds no polynomial")
     if len(results) > 1 and script.inequality is not None:
@@ -166,48 +170,14 @@ def the_polynomial(script: Script, entries: Sequence[Entry]) -> Entry:
     return results[0]
 
 
+def _lists_a_variable(statement: Statement) -> bool:
+    """As the entries of MATLAB's `x = [x1; x2]` do."""
+    return bool(statement.within) and isinstance(next(tree.items(statement.tree)), tree.Name)
+
+
 def expand(entries: Sequence[Entry]) -> list[Polynomial]:
     """The polynomials of the entries, over one field."""
     return over_q_if_possible([entry.polynomial() for entry in entries])
-
-
-def _definitions(
-    script: Script, variables: Collection[str], words: dict[str, Place]
-) -> dict[str, bool]:
-    """The names that stand for their statements, and whether each is used. Adds to `words`."""
-    used: dict[str, bool] = {}
-    places: dict[str, int] = {}
-    last = None
-    for each in script.statements:
-        for word, at in each.words.items() if each.words is not last else ():
-            if word in used:
-                used[word] = True
-            else:
-                words.setdefault(word, (script.source, at))
-        last = each.words
-        if each.name is None:
-            continue
-        if each.name in places:
-            first = script.source.line(places[each.name])
-            raise script.source.error(each.at, f"{each.name} is already defined in line {first}")
-        places[each.name] = each.at
-        if each.name not in variables and each.name not in each.words:
-            used[each.name] = each.name in script.declared.used
-    return used
-
-
-def _is_long(word: str, script: Script) -> bool:
-    """Whether the word, where a function would stand, is unlikely to be a factor."""
-    at = script.called.get(word, 0) + len(word)
-    before_bracket = script.source.text.startswith("(", at)
-    return could_be_called(word) or (before_bracket and word.isalpha() and len(word) > 1)
-
-
-def _require_no_calls(script: Script, suspects: Collection[str]) -> None:
-    for word, at in script.called.items():
-        if word in suspects:
-            cause = f"{foreign_call(word)}; if {word[:40]} is a variable, write a * after it"
-            raise script.source.error(at, cause)
 
 
 def _plan_all(

@@ -30,7 +30,7 @@ SUPERSCRIPT = "[⁰¹²³⁴-⁹]++"
 
 _TOKEN = re.compile(
     rf"\s*+(?:(?P<number>{NUMBER})|(?P<name>{NAME}|{LETTER}++_(?=[({{]))"
-    rf"|(?P<superscript>⁻?{SUPERSCRIPT})|(?P<symbol>\\[dt]?frac|\\sqrt|\*\*|//|\.[*/^]|\.\.\.?|[<>=!:]=|\S)|(?P<end>))"
+    rf"|(?P<superscript>⁻?{SUPERSCRIPT})|(?P<symbol>\\[dt]?frac|\\sqrt|\\sum_|\\prod_|\*\*|//|\.[*/^]|\.\.\.?|[<>=!:]=|\S)|(?P<end>))"
 )
 _SYNONYMS = {"**": "^", "...": "..", "≤": "<=", "≥": ">=", "≠": "!="}
 _SYNONYMS |= {".*": "*", "./": "/", ".^": "^"}

@@ -6,7 +6,8 @@ from flint import fmpq
 
 from pof_exact.algebra.rationals import read_integer
 from pof_exact.reading.grammar import tree
-from pof_exact.reading.grammar.syntax import BRACKETS, SINGULAR_INDEX, ArithmeticParser
+from pof_exact.reading.grammar.brackets import BRACKETS
+from pof_exact.reading.grammar.syntax import SINGULAR_INDEX, ArithmeticParser
 from pof_exact.reading.grammar.tree import Node, Number, Product
 from pof_exact.reading.tokens import INDICES, NAME, Token, canonical
 
@@ -18,7 +19,7 @@ _GLUED_ROOT = re.compile(r"(?<=\S)(?:[Ss]qrt|cbrt|[√∛∜])")
 # Calls that leave a polynomial, or a list of them, as it is.
 _TRANSPARENT = {"expand", "factor", "simplify", "integer", "float", "ideal", "matrix", "list"}
 _FRACTIONS = {"rational", "fraction", "qq", "mpq", "fmpq"}
-_EXACT = ("S", "sym", "big")
+_EXACT = ("S", "sym", "big", "AA")
 # Each root with its index, unless that is a second argument.
 _ROOTS = {"sqrt": 2, "cbrt": 3, "cuberoot": 3} | dict.fromkeys(
     ["root", "nthroot", "surd", "real_root"], 0
@@ -45,7 +46,7 @@ CALLS = frozenset({*_TRANSPARENT, *_FRACTIONS, *_ROOTS, *_ANGLES, *_REFUSED}).un
 class Parser(ArithmeticParser):
     """Reads any polynomial that has no indexed notation."""
 
-    signs = ("\\frac", *_ROOT_SIGNS)
+    signs: tuple[str, ...] = ("\\frac", *_ROOT_SIGNS)
 
     def _is_variable(self, word: str) -> bool:
         special = word in _GOLDEN_RATIO or word.rstrip("0123456789_").lower() in CALLS

@@ -16,8 +16,8 @@ for _ in range(3):
     _BRACKETED = rf"[(\[{{](?:[^()\[\]{{}}]++|{_BRACKETED})*+[)\]}}]"
 # A statement goes on inside brackets, and over lines that end with a comma.
 _REST = re.compile(rf"(?:{_BRACKETED}|,\s*+|[^\n;])*+")
-_LAST_BRACKET = re.compile(rf" *{_BRACKETED}(?= *[,:])")
-_ARGUMENT = re.compile(rf"(?:{_BRACKETED}|[^,])++")
+_LAST_BRACKET = re.compile(rf" *{_BRACKETED}(?= *[,:\w])")
+_ARGUMENT = re.compile(rf"(?:{_BRACKETED}|[^,;])++")
 _RATIONAL = (
     r"(?:RR|CC)(?:_[0-9]+)?|QQ|ZZ|AA|QQbar|[QZRC]|RealField\([0-9]*\)"
     r"|(?:Rationals|RationalField|Integers|IntegerRing)\(\)"
@@ -129,7 +129,9 @@ class Declarations:
             return rest[0] if rest else ""
         if not re.fullmatch(_BRACKETED, body):
             raise InputError(_NOT_OURS)
-        arguments = [x for x in _arguments(body[1:-1]) if not _OPTION.match(x)]
+        arguments = [
+            x for x in _arguments(re.sub(r"\bnames *=", "", body[1:-1])) if not _OPTION.match(x)
+        ]
         if kind == "ring":
             fields = [x for x in arguments[:1] if self._is_field(x)]
             fields = fields or [x for x in arguments[1:] if x in ("QQ", "ZZ", "RR")]

@@ -146,6 +146,7 @@ class _ScriptReader:
                 place, node = (item.at, Sum(item.at, (item,))) if listed else (at, whole)
                 yield Statement(source, place, own, node, parser.words, name if listed else None)
             else:
+                self._scope.bound = parser.indices
                 with source.locating(item.at):
                     yield from self._unrolled(item, name, own, arguments)
         if name and not listed:

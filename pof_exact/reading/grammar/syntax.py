@@ -8,9 +8,8 @@ atom    = number | name | call | bracket sum {"," sum} bracket
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
 import numpy as np
 from flint import fmpq
@@ -18,12 +17,12 @@ from flint import fmpq
 from pof_exact.algebra.form_text import BLOCK_CHARACTERS, MAX_FORM_BITS
 from pof_exact.reading.displays import ADVICE, is_near_display
 from pof_exact.reading.grammar import tree
+from pof_exact.reading.grammar.brackets import BRACKETS, BracketScanner
 from pof_exact.reading.grammar.bulk import BulkReader
 from pof_exact.reading.grammar.tree import Name, Node, Number, Power, Product, Sum, Terms
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import (
     INDICES,
-    Scanner,
     Token,
     canonical,
     read_number,
@@ -32,13 +31,9 @@ from pof_exact.reading.tokens import (
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.progress import Stage
 
-MAX_NESTING = 100
 MAX_FACTORS = 10_000
 MAX_WORDS = 100_000
 
-Item = TypeVar("Item")
-
-BRACKETS = {"(": ")", "[": "]", "{": "}"}
 _INDEX = re.compile(rf" *\[{INDICES}\]")
 SINGULAR_INDEX = re.compile(rf"\({INDICES}\)")
 _ARGUMENTS = re.compile(r"[(\[]([\w ,]*)[)\]]")
@@ -48,10 +43,9 @@ _SCIENTIFIC = re.compile(r"[0-9]+[eE]")
 _PATIENCE, _MOST_PATIENCE, _SMALLEST_BLOCK = 24, 2**12, 2**12
 
 
-class ArithmeticParser(Scanner):
+class ArithmeticParser(BracketScanner):
     """Reads expressions. Outside brackets, a line that starts with an operand ends one."""
 
-    max_nesting = MAX_NESTING
     divisions: tuple[str, ...] = ("/", "//")
     signs: tuple[str, ...] = ()  # Symbols that start an operand, and that `_sign` reads.
 
@@ -69,7 +63,7 @@ class ArithmeticParser(Scanner):
         self._progress = progress
         self._bulk = BulkReader(self._is_variable)
         self._patience = _PATIENCE if in_bulk else 0
-        self._nesting = self._depth = self._bits = 0
+        self._bits = 0
 
     def sum(self) -> Sum:
         at, terms = self.token.start, [self.product()]
@@ -94,7 +88,7 @@ class ArithmeticParser(Scanner):
         return self._new_form_between(self.last.end, self.token.end) is not None
 
     def _new_form_between(self, start: int, end: int) -> re.Match[str] | None:
-        if self._depth or self.new_form is None:
+        if self.depth or self.new_form is None:
             return None
         return self.new_form.search(self.source.text, start, end)
 
@@ -128,7 +122,7 @@ class ArithmeticParser(Scanner):
                 factors.append(self.signed())
             elif divided:
                 factors = self._divided(factors)
-            elif not self._at_operand() or (self._depth == 0 and self.starts_line()):
+            elif not self._at_operand() or (self.depth == 0 and self.starts_line()):
                 return factors[0] if len(factors) == 1 else Product(at, tuple(factors))
             elif self.token.kind == "number":
                 cause = f"an operator is missing before {self.token.text[:30]}"
@@ -257,35 +251,8 @@ class ArithmeticParser(Scanner):
     def _item(self) -> Node:
         return self.sum()
 
-    def listed(self, read: Callable[[], Item], *separators: str) -> list[Item]:
-        items = [read()]
-        while self.accept(*separators or ",") and self.token.text not in BRACKETS.values():
-            items.append(read())
-        return items
-
     @contextmanager
     def about_integers(self) -> Iterator[None]:
         before, self.integral = self.integral, True
         yield
         self.integral = before
-
-    @contextmanager
-    def enclosed(self) -> Iterator[None]:
-        """Take an opening bracket, and afterwards the closing one."""
-        if self.token.text not in BRACKETS:
-            raise self.unexpected("a bracket")
-        opening = self.take()
-        with self.nested():
-            yield
-        if self.token.kind == "end" or self.token.text in ("=", ":=", ";"):
-            raise self.source.error(opening.start, f"this {opening.text!r} is never closed")
-        self.expect(BRACKETS[opening.text])
-
-    @contextmanager
-    def nested(self, brackets: int = 1) -> Iterator[None]:
-        if self._nesting == self.max_nesting:
-            cause = f"brackets and powers are nested over {self.max_nesting} deep, the limit"
-            raise self.error(cause, LimitError)
-        self._nesting, self._depth = self._nesting + 1, self._depth + brackets
-        yield
-        self._nesting, self._depth = self._nesting - 1, self._depth - brackets

@@ -157,9 +157,13 @@ class Scope:
 
 @dataclass
 class ScriptScope(Scope):
-    """Outside a family x[3] is `x_3`, unless an earlier statement is called x3."""
+    """Outside a family x[3] is `x_3`, unless an earlier statement is called x3.
+
+    `bound` are the names that some range has made an index, and `lists` those of lists.
+    """
 
     defined: Container[str] = ()
+    bound: Container[str] = ()
     lists: set[str] = field(default_factory=set)
 
     def _spelled(self, letter: str, indices: Sequence[int]) -> str:
@@ -167,6 +171,8 @@ class ScriptScope(Scope):
             raise InputError(f"{letter} is a list; name its entries {letter}1, {letter}2, ...")
         if (plain := super()._spelled(letter, indices)) in self.defined:
             return plain
+        if stray := [part for part in letter.split("_") if part in self.bound]:
+            raise InputError(f"the index {stray[0]} stands outside its sum; are brackets missing?")
         if len(letter) == 2 and letter.isalpha() and self.indices.keys() & set(letter):
             raise InputError(f"{letter} holds an index: write x[i] for an index, * for a product")
         return "_".join([letter, *map(str, indices)])
