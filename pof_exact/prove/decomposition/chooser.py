@@ -11,20 +11,24 @@ from pof_exact.certificate.records.methods import Identification
 from pof_exact.prove.decomposition.distinct import length, told_apart
 from pof_exact.prove.decomposition.independent import Undecided, decide_independent, promoted
 from pof_exact.prove.decomposition.isolation import find_isolation
+from pof_exact.prove.decomposition.methods.derivative_bound import DERIVATIVE_BOUND
+from pof_exact.prove.decomposition.methods.derivative_span import DERIVATIVE_SPAN
+from pof_exact.prove.decomposition.methods.derivatives import DERIVATIVES
 from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES, OTHER_STARTS
 from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.proposal import Proposal
 from pof_exact.prove.decomposition.question import Candidate, Question
+from pof_exact.prove.decomposition.scaling import simplest
 from pof_exact.prove.methods import Method, answers
 from pof_exact.runtime.progress import side_issue
 
 # Each gives addends that satisfy the identities and suit `over`: `rank` of them, if that is set.
-FINDERS: tuple[Method[Question, Addends], ...] = (LEAST_SQUARES,)
+FINDERS: tuple[Method[Question, Addends], ...] = (DERIVATIVE_SPAN, LEAST_SQUARES)
 # Each proves that no other decomposition has this rank or less.
-IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (SINGLE,)
+IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (SINGLE, DERIVATIVES)
 # Each bounds the rank of every decomposition from below.
-LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = ()
+LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = (DERIVATIVE_BOUND,)
 # Each gives addends of the same rank as the `known` ones, which may be different from them.
 RIVALS: tuple[Method[Question, Addends], ...] = (OTHER_STARTS,)
 
@@ -45,7 +49,7 @@ def find_decomposition(
     addends = next(answers(FINDERS, replace(question, space=verdict.space)), None)
     if addends is None:
         return _not_found(question, verdict)
-    found = Decomposed(sums, canonical(addends))
+    found = Decomposed(sums, canonical(simplest(sums, addends)))
     keep(verdict.beside(found, out_of_time=True))
 
     # 3. Known addends may meet the hypotheses of that theorem after all.
@@ -68,7 +72,8 @@ def find_decomposition(
 def _with_rival(question: Question, found: Decomposed) -> Decomposed:
     """If there are two decompositions, the shorter one comes first."""
     for rival in answers(RIVALS, question):
-        first, second = sorted((found.addends, canonical(rival)), key=length)
+        rival = canonical(simplest(found.sums, rival))
+        first, second = sorted((found.addends, rival), key=length)
         if another := told_apart(found.sums, first, second):
             return replace(found, addends=first, another=another)
     return found

@@ -10,13 +10,13 @@ from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import identity, is_zero, kernel, submatrix
 from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
-from pof_exact.algebra.power_sums import Conjugates, expand
+from pof_exact.algebra.power_sums import Conjugates, Over, expand
 from pof_exact.certificate.records.obstruction import Defect, PencilDefect
 from pof_exact.runtime.progress import check_time
 
 
-def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, ...] | PencilDefect:
-    """The one decomposition by independent real linear forms, or why there is none.
+def diagonalise(pencil: Pencil, over: Over, seed: int) -> tuple[Conjugates, ...] | PencilDefect:
+    """The one decomposition by independent linear forms, or why there is none.
 
     A general direction settles the matter either way. An unlucky one proves nothing, so the next
     is drawn from a wider range.
@@ -26,7 +26,7 @@ def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, 
             return PencilDefect(Defect.KERNEL, direction)
     if not pencil.core:
         return ()
-    if positive and (negative := _negative_direction(pencil)):
+    if over == Over.POSITIVE and (negative := _negative_direction(pencil)):
         return PencilDefect(Defect.NEGATIVE, negative)
     rng = random.Random(seed)
     previous = None
@@ -41,12 +41,24 @@ def diagonalise(pencil: Pencil, positive: bool, seed: int) -> tuple[Conjugates, 
         for vector in kernel(operator.transpose()).tolist():
             if is_zero(pencil.slice(_on_core(pencil, vector))):
                 return PencilDefect(Defect.KERNEL, _on_core(pencil, vector))
-        if lacks_real_eigenbasis(operator):
+        if _lacks_eigenbasis(operator, over):
             return PencilDefect(Defect.SPECTRUM, direction)
         classes = _eigenforms(pencil, direction, operator, rng)
         if classes and expand(classes, pencil.cubic.variables, 1, 3) == pencil.cubic:
             return classes
     raise AssertionError("unreachable")
+
+
+def _lacks_eigenbasis(operator: fmpq_mat, over: Over) -> bool:
+    """Over the complex numbers, a matrix has one if the factors of its characteristic polynomial,
+    each taken once, annul it."""
+    if over != Over.COMPLEX:
+        return lacks_real_eigenbasis(operator)
+    characteristic, unit = operator.charpoly(), identity(operator.nrows())
+    value = 0 * unit
+    for c in reversed((characteristic // characteristic.gcd(characteristic.derivative())).coeffs()):
+        value = value * operator + c * unit
+    return not is_zero(value)
 
 
 def _on_core(pencil: Pencil, values: list[int] | list[fmpq]) -> list[fmpq]:

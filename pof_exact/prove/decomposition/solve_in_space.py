@@ -47,7 +47,7 @@ _OBSTRUCTIONS = {
 def decompose_linear(sums: PowerSums, seed: int) -> Proposal | None:
     """The case k = 1, where f2 and f3 are the quadric and the cubic of the pencil."""
     pencil = Pencil.of({d: sums.given()[d] for d in sums.pencil_powers})
-    found, linear = _diagonalised(pencil, sums.over == Over.POSITIVE, seed), Confinement.given(sums)
+    found, linear = _diagonalised(pencil, sums.over, seed), Confinement.given(sums)
     if isinstance(found, PencilDefect):
         return _obstructed(sums, NotDiagonal(linear, None, found))
     return _settled(sums, _substituted(found, linear.space, linear.shift), linear)
@@ -78,7 +78,7 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
         current.note(f"none among the forms of the space ({independence.METHOD} proof)")
     confinement = replace(confinement, independence=independence)
 
-    found = _diagonalised(Pencil.of(pulled_back), sums.over == Over.POSITIVE, seed)
+    found = _diagonalised(Pencil.of(pulled_back), sums.over, seed)
     if isinstance(found, PencilDefect):
         return _obstructed_in_basis(sums, pulled_back, space, confinement, seed)
     return _settled(sums, _substituted(found, space.echelon, shift), confinement)
@@ -137,18 +137,16 @@ def _separating(target: Form, space: Sequence[Form], power: int, most: int) -> F
     return Form.from_coefficients(target.variables, target.degree, support, values).primitive()
 
 
-def _diagonalised(
-    pencil: Pencil, positive: bool, seed: int
-) -> tuple[Conjugates, ...] | PencilDefect:
+def _diagonalised(pencil: Pencil, over: Over, seed: int) -> tuple[Conjugates, ...] | PencilDefect:
     with stage("diagonalise") as current:
-        found = diagonalise(pencil, positive, seed)
+        found = diagonalise(pencil, over, seed)
         if isinstance(found, PencilDefect):
             current.note("not possible")
         else:
             degrees = [each.field.degree for each in found]
             fields = ", ".join(str(degree) for degree in sorted(set(degrees) - {1}))
-            over = f"number fields of degree {fields}" if fields else "the rationals"
-            current.note(f"rank {sum(degrees)}, over {over}")
+            where = f"number fields of degree {fields}" if fields else "the rationals"
+            current.note(f"rank {sum(degrees)}, over {where}")
     return found
 
 
@@ -161,14 +159,14 @@ def _obstructed_in_basis(
 ) -> Proposal | None:
     """The checker knows only the basis of the space, so the obstruction is found again there."""
     outer = {power: space.in_basis(form) for power, form in sorted(pulled_back.items())}
-    defect = diagonalise(Pencil.of(outer), sums.over == Over.POSITIVE, seed)
+    defect = diagonalise(Pencil.of(outer), sums.over, seed)
     assert isinstance(defect, PencilDefect), "a change of basis keeps a defect"
     return _obstructed(sums, NotDiagonal(confinement, outer, defect))
 
 
 def _obstructed(sums: PowerSums, obstruction: NotDiagonal) -> Proposal | None:
     if sums.over == Over.COMPLEX and obstruction.defect.type == Defect.SPECTRUM:
-        return None  # The eigenvectors need not be real.
+        return None  # The rule for this defect is about real eigenvectors.
     reason, data = _OBSTRUCTIONS[obstruction.defect.type], obstruction.defect.members()
     description = "the direction that shows it"
     if obstruction.pulled_back:

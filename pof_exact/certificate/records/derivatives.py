@@ -1,0 +1,76 @@
+"""Proofs by the ideal of the derivatives: that addends are identifiable, and of a least rank."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from pof_exact.algebra.derivative_ideal import IdealDegree, Subspace
+from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.independence import MAX_SEED, Sample, read_prime
+from pof_exact.certificate.records.methods import Identification, RankProof
+from pof_exact.certificate.records.node import Node
+from pof_exact.certificate.records.record import record
+from pof_exact.runtime.limits import MAX_DEGREE
+
+
+@record
+class AboutDerivatives(Sample):
+    """The ideal is taken in this degree, on a hashed subspace of this dimension. If `shifted`, it
+    is that of the addends less their mean."""
+
+    METHOD = "derivatives"
+    dimension: int
+    degree: int
+    shifted: bool
+
+    @classmethod
+    def read_modulo(cls, node: Node, setting: Setting, p: int) -> Self:
+        shifted = node["shifted"].boolean()
+        can_shift = setting.powers[:4] == (0, 1, 2, 3)
+        node["shifted"].expect(can_shift or not shifted, "false unless f0 to f3 are given")
+        return cls(
+            p,
+            node["seed"].integer(0, MAX_SEED),
+            node["dimension"].integer(1, len(setting.variables)),
+            node["degree"].integer(setting.degree, MAX_DEGREE),
+            shifted,
+        )
+
+    def ideal(self, setting: Setting) -> IdealDegree:
+        subspace = Subspace(len(setting.variables), self.dimension, self.prime, self.seed)
+        return IdealDegree(subspace, setting.degree, self.degree)
+
+
+@record
+class ByDerivatives(AboutDerivatives, Identification):
+    @classmethod
+    def read(cls, node: Node, setting: Setting, addends: Addends) -> Self:
+        return cls.read_modulo(node, setting, read_prime_of_addends(node, setting, addends))
+
+
+@record
+class RankByDerivatives(AboutDerivatives, RankProof):
+    @classmethod
+    def read(cls, node: Node, sums: PowerSums) -> Self:
+        p = _read_large_prime(node, sum_denominators(sums), sums.powers[-1])
+        return cls.read_modulo(node, sums, p)
+
+
+def read_prime_of_addends(node: Node, setting: Setting, addends: Addends) -> int:
+    node.expect(addends, "about at least one addend")
+    least = setting.powers[-1] * max(each.field.degree for each in addends)
+    return _read_large_prime(node, addend_denominators(addends), least)
+
+
+def addend_denominators(addends: Addends) -> list[int]:
+    return [x for each in addends for x in (*each.denominators(), int(each.weight.denom()))]
+
+
+def sum_denominators(sums: PowerSums) -> list[int]:
+    return [form.denominator for form in (*sums.forms, sums.mean)]
+
+
+def _read_large_prime(node: Node, denominators: Sequence[int], least: int) -> int:
+    p = read_prime(node, denominators)
+    node["prime"].expect(p > least, f"above {least}")
+    return p

@@ -1,0 +1,94 @@
+"""Finding the addends by linear algebra: they are the forms that multiply into the ideal of the
+derivatives. It needs no search and no positivity."""
+
+from functools import cache, partial
+from itertools import count
+
+from pof_exact.algebra.forms import span_dimension
+from pof_exact.algebra.modular import Residues
+from pof_exact.algebra.power_sums import PowerSums, rank_of
+from pof_exact.algebra.reduced_sums import ReducedSums
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.derivatives import sum_denominators
+from pof_exact.certificate.records.independence import MAX_SEED
+from pof_exact.prove.decomposition.ideal.lifting import lift_span
+from pof_exact.prove.decomposition.ideal.plans import Plan, can_shift, plans
+from pof_exact.prove.decomposition.ideal.primes import primes_for
+from pof_exact.prove.decomposition.ideal.recovery import addends_in_span, recover_addends
+from pof_exact.prove.decomposition.methods.derivatives import MOST_COLUMNS
+from pof_exact.prove.decomposition.question import Question
+from pof_exact.prove.methods import Method
+from pof_exact.runtime.progress import stage
+
+# Unless the rank is given, the largest matrix has this many columns, and takes about ten seconds.
+_MOST_COLUMNS_UNASKED = 7500
+# Special addends need a higher degree than the count says. So many flops may go into such attempts.
+_PATIENCE = 1e10
+
+
+def _find(question: Question) -> Addends | None:
+    sums, seed = question.sums, question.seed & MAX_SEED
+    with stage("span of the addends") as current:
+        found = addends_in_span(sums, False, question.space, seed) if question.space else None
+        if not isinstance(found, tuple):
+            found = _by_derivatives(sums, question.rank, seed)
+        if found is None or not suits(question, found):
+            current.note("the derivatives do not show it")
+            return None
+        current.note(f"rank {rank_of(found)}")
+    return found
+
+
+def suits(question: Question, addends: Addends) -> bool:
+    """Whether the addends are as many as was asked for, and lie where they should."""
+    parts, space = [part for each in addends for part in each.parts], question.space
+    inside = space is None or span_dimension([*space, *parts]) == len(space)
+    return inside and question.rank in (None, rank_of(addends))
+
+
+def _by_derivatives(sums: PowerSums, rank: int | None, seed: int) -> Addends | None:
+    shifted, first = (
+        can_shift(sums) and bool(sums.f0),
+        next(primes_for(sum_denominators(sums), seed)),
+    )
+
+    @cache
+    def examined(plan: Plan, p: int) -> tuple[int, Residues | None]:
+        return _examined(ReducedSums.of(sums, shifted, p), plan, p, seed)
+
+    def span_modulo(plan: Plan, p: int) -> Residues | None:
+        return examined(plan, p)[1]
+
+    dimension, tried, patience = 1, set[Plan](), _PATIENCE
+    most_size = _MOST_COLUMNS_UNASKED if rank is None else MOST_COLUMNS
+    while patience > 0 and (rank is None or dimension <= rank - shifted):
+        untried = (x for x in plans(sums, shifted, most_size) if x not in tried)
+        if (plan := next((x for x in untried if x.confines(dimension)), None)) is None:
+            break
+        tried.add(plan)
+        reached, span = examined(plan, first)
+        if span is not None:
+            return recover_addends(sums, shifted, partial(span_modulo, plan), seed)
+        needed = next(s for s in count(dimension) if plan.generated(s) >= reached)
+        if reached >= plan.reached() == plan.generated(dimension):
+            needed = dimension + 1  # Any number of addends would have generated just this much.
+        patience -= plan.cost * (needed == dimension)
+        dimension = needed
+    return None
+
+
+def _examined(sums: ReducedSums, plan: Plan, p: int, seed: int) -> tuple[int, Residues | None]:
+    """The dimension of J_e, and the span of the addends if it shows them."""
+    ideal = plan.ideal(p, seed)
+    elements = ideal.eliminated(sums, plan.powers, plan.size, plan.size)
+    colon = ideal.colon(elements)
+    power = next(d for d in plan.powers if d >= 3)
+    return elements.rank, lift_span(sums.sums[power], power, ideal.subspace, colon)
+
+
+def _cost(question: Question) -> float | None:
+    """It starts small, and stops at the first matrix that shows the addends."""
+    return _PATIENCE if any(question.sums.forms) else None
+
+
+DERIVATIVE_SPAN: Method[Question, Addends] = Method("the span by derivatives", _cost, _find)
