@@ -1,7 +1,6 @@
 """The input and the claim of an accepted certificate, in a few lines of text."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from flint import fmpq_poly
 
@@ -99,8 +98,7 @@ def _addends(classes: Addends, ranks: Sequence[int] = (), letter: str = "q") -> 
 
 
 def _relation(claim: Claim, parts: Parts, t: str = "") -> str:
-    ring = tuple(map(Letters(names_in(claim)).__getitem__, parts[0].variables))
-    return f"{_text([replace(part, variables=ring) for part in parts], t)} = 0"
+    return f"{_text(Letters(names_in(claim)).respelled(parts), t)} = 0"
 
 
 def _numbered(letter: str, forms: Sequence[Form | Parts], t: str = "$t$") -> list[str]:

@@ -9,7 +9,9 @@ from numbers import Integral
 
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.places import names_of
 from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.status import Status
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import InputError
@@ -54,6 +56,11 @@ class Result:
         """The strongest thing that is proved, in a few words that start with the status."""
         return self.status
 
+    @property
+    def _letters(self) -> Letters:
+        """The letters of the theorem, for the findings to use too."""
+        return Letters(names_of(self.certificate.data) if self.certificate else ())
+
     def lines(self) -> list[str]:
         """The findings, as lines of text between the status and the theorem."""
         return []
@@ -95,14 +102,17 @@ def latex_text(sentence: str) -> list[str]:
 
     def symbol(piece: str) -> str:
         if len(piece) > 1:
-            return re.sub(r"\^(\w+)", r"^{\1}", piece).replace("λ", r"\lambda") + " "
+            return re.sub(r"\^(\w+)", r"^{\1}", piece).translate(_TEX_GREEK) + " "
         return _TEX_SYMBOLS.get(piece, "\\" + piece)
 
     return [row(line) for line in textwrap.wrap(sentence, 100)]
 
 
 # A letter with an index or a power, such as q_i^d, or else one special character.
-_NOT_TEXT = re.compile(r"(\b[a-zλ](?:_[a-z](?:\^[a-z0-9]+)?|\^[0-9]+)\b(?!\^)|[\\{}$&#%_^~<>])")
+_NOT_TEXT = re.compile(
+    r"(\b[a-zA-Zλξ](?:_[a-zA-Z](?:\^[a-zA-Z0-9]+)?|\^[0-9]+)\b(?!\^)|[\\{}$&#%_^~<>])"
+)
+_TEX_GREEK = str.maketrans({"λ": r"\lambda", "ξ": r"\xi"})
 _TEX_SYMBOLS = {"\\": r"\backslash ", "^": r"{}^\wedge ", "~": r"\sim ", "<": r"\lt ", ">": r"\gt "}
 
 

@@ -6,6 +6,7 @@ import shutil
 import string
 
 import pytest
+import sympy
 
 from pof_exact import decompose, explain_certificate, relations, sos_support, verify
 from pof_exact.certificate.statements.letters import Letters, substitutes
@@ -67,7 +68,7 @@ def test_distinct_names_print_differently(tmp_path):
     for text in (explain_certificate(result), explain_certificate(result, "latex")):
         assert r"\mathtt{x1}" in text and r"\mathtt{x\_1}" in text and "x_{1}" not in text
     if shutil.which("pdflatex"):
-        many = relations([" + ".join(f"{x}^2" for x in names)], variables=names)
+        many = relations([sum(sympy.Symbol(x) ** 2 for x in names if x[0] != "_")])
         compile_latex(explain_certificate(many, "latex"), tmp_path)
 
 
@@ -81,3 +82,12 @@ def test_jupyter_tells_names_apart():
     assert sorted(map(str, result.workings.phi)) == ["Z1"]
     for shown in (result._repr_latex_(), result.workings._repr_markdown_()):
         assert r"\mathtt{Y1}" in shown and r"\mathtt{Y\_1}" in shown
+
+
+def test_a_result_uses_the_letters_of_its_theorem():
+    result = relations(["q1^2", "q1*q2", "q2^2"], degree=2)
+    assert "Q1*Q3 - Q2^2 = 0" in str(result) and "The forms Q1, Q2, Q3" in str(result)
+    assert result.to_json()["relation"] == "q1*q3 - q2**2"
+    shown = decompose("(q1^2 - λ^2)^2", "(q1^2 - λ^2)^3")
+    assert "  Q1 = " in str(shown) and r"\xi_{1} = 1" in shown._repr_latex_()
+    assert "Q1" in str(relations(["x + q_1*y", "x"], degree=1, parameter="q_1"))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.records.record import Claim, Record
+from pof_exact.certificate.records.record import Claim, Json, Record
 
 
 def place_of(claim: Claim, wanted: object) -> str | None:
@@ -22,3 +22,9 @@ def place_of(claim: Claim, wanted: object) -> str | None:
         elif isinstance(value, tuple | list):
             pending += ((f"{path}[{i}]", entry) for i, entry in enumerate(value))
     return None
+
+
+def names_of(data: Json) -> tuple[str, ...]:
+    """The user's names in an accepted document, without reading the rest of it."""
+    parameter = data["input"].get("parameter")
+    return (*data["variables"], *([parameter] if parameter else []))

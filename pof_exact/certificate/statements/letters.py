@@ -7,10 +7,12 @@ the stem of a user's name (q, for q1 or q_2) is then replaced throughout by one 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import wraps
 from itertools import count
 from typing import TypeVar
 
+from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.parametric import AboutParameter
 from pof_exact.certificate.records.record import Claim
 
@@ -61,6 +63,10 @@ class Letters:
     def __getitem__(self, formula: str) -> str:
         """One of our formulas, such as q1 or λ_i."""
         return formula.translate(self._table)
+
+    def respelled(self, forms: Iterable[Form]) -> list[Form]:
+        """Forms in variables of ours, such as relations in q1, q2, ..."""
+        return [replace(x, variables=tuple(self[name] for name in x.variables)) for x in forms]
 
     def __call__(self, text: str) -> str:
         """A text in which our formulas stand between dollar signs, and a user's names do not."""

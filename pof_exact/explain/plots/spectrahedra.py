@@ -13,6 +13,7 @@ from pof_exact.explain.plots.figures import new_figure
 from pof_exact.reading.convert import read_inputs
 from pof_exact.reading.writing import latex_name, latex_names
 from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.precision import workprec
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, FigureBase
@@ -53,7 +54,8 @@ def two_squares(form: Form) -> Floats:
     """The Gram matrices of rank at most 2: f = |g|², where g takes one of each pair of roots."""
     coefficients = form.numerators_at(np.arange(form.degree + 1)).tolist()
     polynomial = fmpz_poly(coefficients[::-1])
-    roots = [(complex(z), count, z.imag.is_zero()) for z, count in polynomial.complex_roots()]
+    with workprec(53):
+        roots = [(complex(z), count, z.imag.is_zero()) for z, count in polynomial.complex_roots()]
     leading = polynomial[polynomial.degree()]
     if (
         leading < 0

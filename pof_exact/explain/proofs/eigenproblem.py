@@ -45,14 +45,12 @@ def uniqueness(stages: Stages) -> Blocks:
     )
 
 
-def pencil(stages: Stages, worked: bool) -> Blocks:
-    """Introduces linear forms L_i for the addends, and the matrices M and M_v."""
+def linear_forms(stages: Stages, worked: bool) -> Blocks:
+    """Introduces linear forms L_i for the addends, whose power sums the given ones determine."""
     sums, linear = stages.sums, stages.sums.degree == 1
     g, form = ("f", "q'_i") if linear else ("g", r"\ell_i" if sums.affine else "L_i")
     if not linear:
         yield from _pull_back(stages, form, worked)
-        yield Heading("The eigenproblem")
-    quadric, cubic = ("Q", "C") if sums.affine else (f"{g}_2", f"{g}_3")
     if sums.affine:
         yield (
             f"Put $L_i = Y_0 + {form}$ with a new first variable $Y_0$. The addends are affinely "
@@ -63,6 +61,14 @@ def pencil(stages: Stages, worked: bool) -> Blocks:
         )
     elif linear:
         yield "The addends are linear forms; call them $L_i$."
+
+
+def pencil(stages: Stages, worked: bool) -> Blocks:
+    """Introduces the linear forms, and the matrices M and M_v."""
+    g = "f" if stages.sums.degree == 1 else "g"
+    quadric, cubic = ("Q", "C") if stages.sums.affine else (f"{g}_2", f"{g}_3")
+    yield from linear_forms(stages, worked)
+    yield Heading("The eigenproblem")
     yield (
         f"Let $M$ be the symmetric matrix of ${quadric}$. For a vector $v$, let $M_v$ be that of "
         rf"$\frac13 \partial_v {cubic}$, a third of the derivative along $v$."

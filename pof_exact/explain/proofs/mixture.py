@@ -17,8 +17,9 @@ from pof_exact.certificate.status import Status
 from pof_exact.explain.document import Block, Blocks, Heading, Omitted, Written
 from pof_exact.explain.formulas import equations, generator, matrix, variable_list
 from pof_exact.explain.proofs.addends import addends, identities
+from pof_exact.explain.proofs.confinement import confinement
 from pof_exact.explain.proofs.decomposition import conclusions
-from pof_exact.explain.proofs.eigenproblem import uniqueness
+from pof_exact.explain.proofs.eigenproblem import linear_forms
 from pof_exact.explain.proofs.obstruction import obstruction
 from pof_exact.prove.decomposition.workings import Stages
 
@@ -87,14 +88,20 @@ def _indefinite(stages: Stages, classes: Addends) -> Blocks:
     yield "Our decomposition is this one."
     yield from addends(classes)
     yield from identities(classes, stages.sums.powers, stages.sums.over)
-    yield from uniqueness(stages)
+    yield from confinement(stages)
+    if stages.space:
+        yield from linear_forms(stages, worked=False)
     yield Heading("A covariance is not positive semidefinite")
+    yield f"Symmetric elimination shows that $q_{{{i}}}$ is not positive semidefinite."
+    if not stages.space:
+        yield "But every addend of every decomposition equals it."
+        return
     yield (
-        f"Symmetric elimination shows that $q_{{{i}}}$ is not positive semidefinite. Let $a$ be an "
-        f"affine function on quadrics that is 1 at $q_{{{i}}}$ and 0 at our other addends. For any "
-        r"decomposition, independent or not, $\sum_i \lambda'_i\, a(q'_i)^2 q'_i$ is a sum of "
-        "polynomials of degree at most 3 in the coordinates of the addends. So the sums determine "
-        rf"it, as we have seen, and it equals $\lambda_{{{i}}} q_{{{i}}}$. Hence some $q'_i$ is "
+        "Our addends are affinely independent, so some affine function $a$ on quadrics is 1 at "
+        f"$q_{{{i}}}$ and 0 at the others. For any "
+        r"decomposition, $\sum_i \lambda'_i\, a(q'_i)^2 q'_i$ is the "
+        "weighted sum of one cubic expression in the coefficients of each $L_i$. So $C$ determines "
+        rf"it, and by our decomposition it is $\lambda_{{{i}}} q_{{{i}}}$. Hence some $q'_i$ is "
         "not positive semidefinite."
     )
 

@@ -11,6 +11,7 @@ from pof_exact.certificate.rules.nearby import measure_nearby
 from pof_exact.certificate.rules.radius import moment_norm
 from pof_exact.explain.document import Blocks, Display, Omitted
 from pof_exact.explain.formulas import equations, formula, matrix
+from pof_exact.runtime.precision import workprec
 
 
 def nearby_lemma(
@@ -85,5 +86,6 @@ def about(value: fmpq) -> str:
     """An equals sign and a short integer, or else four digits."""
     if value.q == 1 and abs(value) < 10**12:
         return f"= {value}"
-    digits, _, exponent = arb(value).str(4, radius=False).partition("e")
+    with workprec(53):
+        digits, _, exponent = arb(value).str(4, radius=False).partition("e")
     return rf"\approx {digits}" + (rf" \cdot 10^{{{int(exponent)}}}" if exponent else "")

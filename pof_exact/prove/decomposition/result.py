@@ -11,6 +11,7 @@ from pof_exact.prove.decomposition.addends import Addend, shown_addends
 from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.decomposition.workings import Stages, Workings
 from pof_exact.prove.results import Result
+from pof_exact.reading.writing import latex_name
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -78,7 +79,7 @@ class Decomposition(Result):
         return headline(self.status, self.identifiable, self.rank_bounds)
 
     def lines(self) -> list[str]:
-        name = self._letter
+        name = self._letters["q"]
         blocks = [[] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]]
         blocks[0] += [x for i, each in enumerate(self._shown, 1) for x in each.lines(f"{name}{i}")]
         if self._others:
@@ -88,18 +89,13 @@ class Decomposition(Result):
         return [line for block in blocks if block for line in ("", *block)][1:]
 
     def formulas(self) -> list[str]:
+        q, weight = (latex_name(self._letters[letter]) for letter in "qλ")
         both = (("addends", "", self._shown), ("second_decomposition", "'", self._others))
         return [
-            each.formula(
-                f"{self._letter}_{{{i}}}{mark}", rf"\lambda_{{{i}}}{mark}", f"{member}[{i - 1}]"
-            )
+            each.formula(f"{q}_{{{i}}}{mark}", f"{weight}_{{{i}}}{mark}", f"{member}[{i - 1}]")
             for member, mark, addends in both
             for i, each in enumerate(addends, start=1)
         ]
-
-    @property
-    def _letter(self) -> str:
-        return "q"
 
 
 def headline(

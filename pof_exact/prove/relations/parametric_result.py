@@ -9,6 +9,7 @@ from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.parametric import Parametric, write_polynomial
 from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.status import Status
 from pof_exact.prove.relations.result import describe, is_short
 from pof_exact.prove.results import Result, latex_text
@@ -27,16 +28,16 @@ def _expression(relation: Parametric, t: str) -> Any:
     return sympy.Add(*(sympy.Symbol(t) ** j * to_sympy(part) for j, part in enumerate(relation)))
 
 
-def _line(relation: Parametric, t: str) -> str:
-    text = _write(relation, t).replace("**", "^")
+def _line(relation: Parametric, t: str, letters: Letters) -> str:
+    text = _write(letters.respelled(relation), t).replace("**", "^")
     return f"{text} = 0" if is_short(*relation) else describe(*relation)
 
 
-def _formula(relation: Parametric, t: str) -> str:
+def _formula(relation: Parametric, t: str, letters: Letters) -> str:
     import sympy
 
     if is_short(*relation):
-        return sympy.latex(_expression(relation, t)) + " = 0"
+        return sympy.latex(_expression(letters.respelled(relation), t)) + " = 0"
     return latex_text(describe(*relation))[0]
 
 
@@ -80,9 +81,13 @@ class ExceptionalValue:
         }
 
     def __repr__(self) -> str:
+        return self._line(Letters([self.parameter]))
+
+    def _line(self, letters: Letters) -> str:
         t, root = self.parameter, self._root()
         equation = write_polynomial(self.minimal, t).replace("**", "^") + " = 0"
-        return f"{equation if root is None else f'{t} = {root}'}: {_line(self.relation_parts, t)}"
+        where = equation if root is None else f"{t} = {root}"
+        return f"{where}: {_line(self.relation_parts, t, letters)}"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -111,17 +116,21 @@ class ParametricRelations(Result):
     def lines(self) -> list[str]:
         t = self.parameter
         if self.relation_parts:
-            return [f"Relation for every {t}:", f"  {_line(self.relation_parts, t)}"]
+            return [f"Relation for every {t}:", f"  {_line(self.relation_parts, t, self._letters)}"]
         if self.exceptional:
-            return [f"Exceptional values of {t}:", *(f"  {value}" for value in self.exceptional)]
+            return [
+                f"Exceptional values of {t}:",
+                *(f"  {x._line(self._letters)}" for x in self.exceptional),
+            ]
         return [f"No value of {t} is exceptional."] if self.settled else []
 
     def formulas(self) -> list[str]:
         import sympy
 
         if self.relation_parts:
-            return [_formula(self.relation_parts, self.parameter)]
+            return [_formula(self.relation_parts, self.parameter, self._letters)]
         return [
-            rf"{sympy.latex(x.polynomial)} = 0:\quad {_formula(x.relation_parts, self.parameter)}"
+            rf"{sympy.latex(x.polynomial)} = 0:\quad "
+            + _formula(x.relation_parts, self.parameter, self._letters)
             for x in self.exceptional
         ]

@@ -73,12 +73,12 @@ class Relations(Result):
                 f"  {write_form(form).replace('**', '^')} = 0"
                 if is_short(form)
                 else f"  {describe(form)}"
-                for form in self.relation_forms
+                for form in self._letters.respelled(self.relation_forms)
             ),
         ]
 
     def formulas(self) -> list[str]:
         return [
             f"{latex(form)} = 0" if is_short(form) else latex_text(describe(form))[0]
-            for form in self.relation_forms
+            for form in self._letters.respelled(self.relation_forms)
         ]
