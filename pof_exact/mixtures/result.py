@@ -12,7 +12,8 @@ from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.records.record import Json
 from pof_exact.certificate.rules.mixture import covariance
 from pof_exact.prove.decomposition.proposal import Witness
-from pof_exact.prove.decomposition.workings import Stages, Workings
+from pof_exact.prove.decomposition.stages import Stages
+from pof_exact.prove.decomposition.workings import Workings
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.results import Result
 

@@ -13,7 +13,7 @@ from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.fixed_point import to_floats
 from pof_exact.numeric.sdp.conic import solve_gram_sdp
 from pof_exact.numeric.sdp.gram_map import GramMap
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 from pof_exact.prove.support.result import Support
 from pof_exact.runtime.errors import InputError
 

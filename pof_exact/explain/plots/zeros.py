@@ -13,7 +13,7 @@ from pof_exact.explain.lettering import lettering
 from pof_exact.explain.plots.figures import new_figure
 from pof_exact.numeric.fitting import zero_search
 from pof_exact.numeric.recognition import balls
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 from pof_exact.prove.results import Result
 from pof_exact.prove.support.result import Support
 from pof_exact.reading.convert import read_inputs

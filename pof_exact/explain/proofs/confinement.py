@@ -6,7 +6,7 @@ from pof_exact.certificate.records.enclosure import ByChain, ByZeros
 from pof_exact.explain.document import Blocks, Heading
 from pof_exact.explain.formulas import equations, numbered
 from pof_exact.explain.proofs.enclosure import enclosure
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 
 ARBITRARY = r"Take any decomposition, with addends $q'_i$ and weights $\lambda'_i$."
 

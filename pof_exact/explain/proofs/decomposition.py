@@ -14,7 +14,7 @@ from pof_exact.explain.proofs.addends import addends, identities
 from pof_exact.explain.proofs.eigenproblem import uniqueness
 from pof_exact.explain.proofs.isolation import isolation
 from pof_exact.explain.proofs.obstruction import obstruction
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 
 
 def decomposed(claim: Decomposed) -> Written:

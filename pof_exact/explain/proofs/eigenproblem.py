@@ -7,7 +7,7 @@ from pof_exact.explain.document import Blocks, Heading
 from pof_exact.explain.formulas import equations, matrix
 from pof_exact.explain.proofs.confinement import addend_name, confinement, sum_name
 from pof_exact.explain.proofs.independence import independence
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 
 # Beyond this many addends, the pull-back and its eigenproblem are not worked out for show.
 _MOST_WORKED = 12

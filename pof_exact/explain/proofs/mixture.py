@@ -21,7 +21,7 @@ from pof_exact.explain.proofs.confinement import confinement
 from pof_exact.explain.proofs.decomposition import conclusions
 from pof_exact.explain.proofs.eigenproblem import linear_forms
 from pof_exact.explain.proofs.obstruction import obstruction
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 
 _MOST_SHOWN = 24
 _TO_SUMS: tuple[Block, ...] = (

@@ -23,7 +23,7 @@ from pof_exact.explain.proofs.confinement import confinement, squares, sum_name
 from pof_exact.explain.proofs.eigenproblem import operators, pencil, uniqueness
 from pof_exact.explain.proofs.enclosure import refutation
 from pof_exact.explain.proofs.independence import independence, products_of
-from pof_exact.prove.decomposition.workings import Stages
+from pof_exact.prove.decomposition.stages import Stages
 
 
 def obstruction(stages: Stages, proof: Obstruction) -> Blocks:

@@ -9,7 +9,8 @@ from pof_exact.certificate.records.record import Json
 from pof_exact.certificate.status import Status
 from pof_exact.prove.decomposition.addends import Addend, shown_addends
 from pof_exact.prove.decomposition.proposal import Witness
-from pof_exact.prove.decomposition.workings import Stages, Workings
+from pof_exact.prove.decomposition.stages import Stages
+from pof_exact.prove.decomposition.workings import Workings
 from pof_exact.prove.results import Result
 from pof_exact.reading.writing import latex_name
 
