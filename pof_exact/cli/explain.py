@@ -29,7 +29,7 @@ _SUFFIXES = {"markdown": ".md", "latex": ".tex", "sympy": ".py", "macaulay2": ".
     "-o",
     metavar="OUT",
     help="Write to this file, not to standard output. For several certificates it may be a "
-    "folder, which gets one file for each; end the name of a new one with /.",
+    "folder, or a new name without a suffix, which gets one file for each.",
 )
 @time_limit_option
 def command(
@@ -46,7 +46,7 @@ def command(
     suffix = Path(output or "").suffix.lower()
     kind = kind or next((name for name, each in _SUFFIXES.items() if each == suffix), "markdown")
     targets = {}
-    if several and output and (os.path.isdir(output) or output.endswith(("/", os.sep))):
+    if several and output and _names_a_folder(output):
         targets = _files_in(output, paths, _SUFFIXES[kind])
     elif output is not None:
         require_writable(output, paths)
@@ -87,6 +87,11 @@ def _complaint(failure: Failure) -> str:
     if isinstance(failure, _Rejection):
         return failure.reason
     return f"{'Error' if failure.code == 2 else 'Stopped'}: {failure.reason}"
+
+
+def _names_a_folder(output: str) -> bool:
+    is_new_and_bare = not os.path.exists(output) and not Path(output).suffix
+    return os.path.isdir(output) or output.endswith(("/", os.sep)) or is_new_and_bare
 
 
 def _files_in(folder: str, paths: Sequence[str], suffix: str) -> dict[str, str]:

@@ -133,12 +133,17 @@ class Node:
         text = self.text()
         if _RATIONAL.fullmatch(text):
             return collected([((), self.rational())]), 0
-        spend(5 * len(text), "reading a form", text.count("*") // 4)
         places = {name: i for i, name in enumerate(variables)}
         pieces = re.split(" ([+-]) ", " - " + text[1:] if text[:1] == "-" else " + " + text)
-        terms = [self._term(*pair, places) for pair in zip(pieces[1::2], pieces[2::2], strict=True)]
-        self.expect(len({len(z) for z, _ in terms}) == 1, "homogeneous")
-        return collected(terms), len(terms[0][0])
+        degree = len(self._term(pieces[1], pieces[2], places)[0])
+        spend(
+            5 * len(text) + len(pieces) * degree, "reading a form", len(pieces) * (1 + degree // 8)
+        )
+        terms = []
+        for sign, piece in zip(pieces[1::2], pieces[2::2], strict=True):
+            terms.append(self._term(sign, piece, places))
+            self.expect(len(terms[-1][0]) == degree, "homogeneous")
+        return collected(terms), degree
 
     def form(self, variables: Names, degree: int, real: Field | None = None) -> Form:
         """A form of this degree: a rational one, or else one over the field `real`."""

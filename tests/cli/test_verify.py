@@ -73,7 +73,7 @@ def test_an_empty_folder_is_no_success(name, tmp_path):
 
 
 def test_explain_writes_one_file_for_each(folder):
-    outcome = run("explain", folder, "--format", "latex", "-o", f"{folder}/proofs/")
+    outcome = run("explain", folder, "--format", "latex", "-o", folder / "proofs")
     assert outcome.code == 2 and "n3.json: Rejected" in outcome.err and "n9.json" in outcome.err
     assert {path.name for path in (folder / "proofs").iterdir()} == {"n2.tex", "n10.tex"}
     shutil.copy(GOOD, folder / "proofs" / "n10.json")

@@ -40,9 +40,9 @@ def test_factors(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_ranks_modulo_a_prime(seed, p):
     rng = random.Random(seed)
-    matrix = planted(rng, 9, seed + 1, p) * planted(rng, seed + 1, 11, p)
+    matrix = planted(rng, 36, 4 * seed + 1, p) * planted(rng, 4 * seed + 1, 40, p)
     rows = [[x % p for x in row] for row in integers(matrix)]
-    assert rank_modulo(rows, 11, p) == nmod_mat(rows, p).rank()
+    assert rank_modulo(rows, 40, p) == nmod_mat(rows, p).rank()
 
 
 @pytest.mark.parametrize("seed", SEEDS)

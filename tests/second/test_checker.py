@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from pof_exact import certificate, second
+from pof_exact import certificate, relations, second
 from pof_exact.second.checker import check_certificate
 from pof_exact.second.refusals import Invalid, NoCertificate, TooLarge
 from tests.certificate.forging import NAMES, PATHS, changed, fixture
@@ -69,6 +69,15 @@ def test_the_checkers_agree_on_mutants(name, count):
     for text in mutants(name, count):
         if (verdict := first_accepts(text)) is not None:
             assert accepts(text) == verdict, text
+
+
+def test_a_minor_that_does_not_fall_apart():
+    forms = ["x^2 + t*y*z", "y^2 + t*x*z", "z^2 + t*x*y", "x*y + y*z"]
+    data = relations(forms, degree=3, parameter="t").certificate.data
+    assert accepts(json.dumps(data))
+    data["claim"]["exceptional"].pop()
+    with pytest.raises(Invalid, match=r"parametric\.complete"):
+        check_certificate(json.dumps(data))
 
 
 def test_both_checkers_have_the_same_rules():

@@ -1,19 +1,20 @@
 """A script is a fixed program and then data. Nothing is checked or decided here."""
 
 import ast
-import json
 import textwrap
 from functools import cache
 from pathlib import Path
 
 from pof_exact import second
-from pof_exact.certificate.document import Json
+from pof_exact.certificate.document import Certificate, Json
 
 _HEADER = """\
 This program checks a certificate of pof-exact in exact arithmetic, and ends with an error unless \
 it proves its claim. It needs only {needs}. The program is the same for every certificate; the \
 certificate itself, with its input and its claim, is the JSON text at the end of this file."""
-_SYMBOLS = str.maketrans({"Σ": "sum", "−": "-", "≤": "<=", "≥": ">=", "²": "^2", "·": "*"})
+_SYMBOLS = str.maketrans(
+    {"Σ": "sum", "λ": "lambda", "−": "-", "≤": "<=", "≥": ">=", "²": "^2", "·": "*"}
+)
 _COMMENT_MARKS = {"sympy": "# ", "macaulay2": "-- "}
 _WIDTH = 100
 
@@ -21,7 +22,7 @@ _WIDTH = 100
 def write_script(data: Json, statement: str, language: str) -> str:
     """A script in "sympy" or "macaulay2" that ends with an error unless the claim is proved."""
     said = f"In the words of `pof-exact verify`: {statement}".translate(_SYMBOLS)
-    text = json.dumps(data, indent=1)
+    text = Certificate(data).to_json().rstrip()
     # JSON of this kind is ASCII; with these characters escaped, nothing in it can end a literal.
     if language == "sympy":
         call = "run_as_script(r'''\n" + text.replace("'", r"\u0027") + "\n''')"

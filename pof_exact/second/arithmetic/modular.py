@@ -17,6 +17,8 @@ LARGEST_PRIMES = (1048573, 1048571, 1048559)
 _SLOT_BITS = 64
 # The entries of a packed vector that are multiplied and added in the time of one step.
 _SLOTS_IN_A_STEP = 16
+# Dropping cleared entries costs a pass over the rows, so it waits until there are this many.
+_DROPPED_AT_ONCE = 16
 
 Residues = Sequence[int]
 
@@ -42,20 +44,24 @@ def foresee_rank(rows: int, columns: int) -> int:
 
 
 def rank_modulo(vectors: Iterable[Residues], length: int, p: int) -> int:
-    """The rank of vectors of residues. Each round clears the first entry, and drops it."""
+    """The rank of vectors of residues. Each round clears one entry in all the rows that remain."""
     rows = [packed(vector) for vector in vectors]
     spend(foresee_rank(len(rows), length), "a rank modulo a prime")
-    rank, first = 0, 2**_SLOT_BITS - 1
-    for left in range(length, 0, -1):
-        place = next((i for i, row in enumerate(rows) if (row & first) % p), None)
-        pivot = 0
-        if place is not None:
-            entries = unpacked(rows.pop(place), left, p)
-            scale = -pow(entries[0], -1, p)
-            pivot, rank = packed([x * scale % p for x in entries]), rank + 1
-        for i, row in enumerate(rows):
-            factor = (row & first) % p
-            rows[i] = (row + factor * pivot if factor else row) >> _SLOT_BITS
+    rank = 0
+    for column in range(length):
+        slot = column % _DROPPED_AT_ONCE
+        if column and not slot:
+            rows = [row >> _SLOT_BITS * _DROPPED_AT_ONCE for row in rows]
+        mask = 2 ** (_SLOT_BITS * (slot + 1)) - 1
+        factors = [((row & mask) >> _SLOT_BITS * slot) % p for row in rows]
+        if (place := next((i for i, x in enumerate(factors) if x), None)) is None:
+            continue
+        scale = -pow(factors.pop(place), -1, p)
+        entries = unpacked(rows.pop(place), length - column + slot, p)
+        pivot, rank = packed([x * scale % p for x in entries]), rank + 1
+        for i, factor in enumerate(factors):
+            if factor:
+                rows[i] += factor * pivot
     return rank
 
 

@@ -15,7 +15,8 @@ require = (condition, rule) -> if not condition then reject(rule, "its test does
 expect = (condition, what) -> if not condition then reject("format", "expected " | what);
 
 -- Give up before an operation that would take more than some minutes.
-foresee = (steps, what) -> if steps > 2 * 10^8 then
+maxSteps = 2 * 10^8;
+foresee = (steps, what) -> if steps > maxSteps then
     throw ("UNDECIDED: too large for this program: " | what);
 
 since = oldest -> expect(fileVersion >= oldest, "a later version of the format");
