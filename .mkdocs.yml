@@ -45,6 +45,7 @@ nav:
   - Certificates:
       - The format: certificates/index.md
       - What the checker trusts: certificates/trust.md
+      - The second checker: certificates/second-checker.md
       - Decompositions: certificates/decomposition.md
       - Identifiability: certificates/identification.md
       - Supports: certificates/support.md

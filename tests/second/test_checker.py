@@ -72,7 +72,7 @@ def test_the_checkers_agree_on_mutants(name, count):
 
 
 def test_a_minor_that_does_not_fall_apart():
-    forms = ["x^2 + t*y*z", "y^2 + t*x*z", "z^2 + t*x*y", "x*y + y*z"]
+    forms = ["x + t*y", "y + t*z", "z + t*x"]
     data = relations(forms, degree=3, parameter="t").certificate.data
     assert accepts(json.dumps(data))
     data["claim"]["exceptional"].pop()
