@@ -93,10 +93,23 @@ def test_what_is_refused(text, message):
         "9^9^9^9*x",
         "1e999999999*x",
         "(" * 500 + "x" + ")" * 500,
+        "sqrt(1 + 1/" * 500 + "2" + ")" * 500,
+        "1 + 1/(" * 500 + "2" + ")" * 500,
+        r"\frac{1}{1 + " * 500 + "2" + "}" * 500,
         "(" + "+".join(f"x{i}" for i in range(50)) + ")^40",
         "+".join(f"x{i}" for i in range(1500)),
     ],
-    ids=["exponent", "tower", "digits", "nesting", "terms", "variables"],
+    ids=[
+        "exponent",
+        "tower",
+        "digits",
+        "nesting",
+        "roots",
+        "quotients",
+        "fractions",
+        "terms",
+        "variables",
+    ],
 )
 def test_limits(text):
     with pytest.raises(LimitError):

@@ -63,7 +63,8 @@ class Parser(ArithmeticParser):
         sign = self.take()
         at, latex = sign.start, sign.text.startswith("\\")
         if sign.text == "\\frac":
-            fraction = Product(at, (self._group(), tree.reciprocal(at, self._group())))
+            with self.nested(brackets=0):
+                fraction = Product(at, (self._group(), tree.reciprocal(at, self._group())))
             if self.token.text == "^" or self.token.kind == "superscript":
                 raise self.error("put a fraction in brackets before raising it to a power")
             return fraction
@@ -95,6 +96,11 @@ class Parser(ArithmeticParser):
             raise self.error(f"{word} is a function; put its argument in brackets")
         if self.token.text not in BRACKETS or (self.starts_line() and lower not in _REFUSED):
             return None
+        with self.nested(brackets=0):
+            return self._bracketed_call(token)
+
+    def _bracketed_call(self, token: Token) -> Node | None:
+        word, at, lower = token.text, token.start, token.text.lower()
         if lower in _TRANSPARENT or (word in _EXACT and self.looking_at(SINGULAR_INDEX)):
             return self.atom()
         if lower in _FRACTIONS:

@@ -45,7 +45,7 @@ _LISTED = re.compile(r"(?i:variables|vars)\s*(?::=|=|:)\s*")
 _GENERATORS = re.compile(r"<(.*)>")
 _ORDERING = re.compile(r"(?:deg|g|gr)?(?:rev)?lex|(?:neg|inv)\w*lex")
 _OPTION = re.compile(r"\w+ *=(?!>)|[A-Z]\w{3,} *=>")
-_ASSUMPTION = re.compile(r"\w+ *=.*|\b(?:real|positive|integer|rational|clear)\b")
+_ASSUMPTION = re.compile(r"\b\w++ *=.*|\b(?:real|positive|integer|rational|clear)\b")
 _NOT_OURS = (
     "the ring must be one of polynomials over the rationals or reals, so not over a finite field, "
     "and with no parameters or relations. For an algebraic number, write a line such as "
@@ -158,7 +158,7 @@ def _oscar_names(arguments: list[str]) -> Iterator[str]:
     """The lists in `[:x, :y]`, `:x => 1:3` and `"x" => (1:2, 1:3)`; a list of weights is none."""
     for each in arguments:
         each = re.sub(r"(?<!\w):", "", each)
-        each = re.sub(r"(\w+)#? *=> *\(?([^)]*)\)?", r"\1[\2]", each)
+        each = re.sub(r"\b(\w++)#? *=> *\(?([^)]*)\)?", r"\1[\2]", each)
         if not re.fullmatch(r"\[[0-9, ]*\]", each):
             yield each[1:-1] if each[:1] in "[(" else each
 
@@ -168,7 +168,7 @@ def _symbols(body: str) -> str:
     if re.fullmatch(_BRACKETED, body):
         body = body[1:-1]
     body = _ASSUMPTION.sub("", body).replace("'", " ")
-    return re.sub(r"(\w+) +\[ *(?:1[ ,]+([0-9]+)|([0-9]+)[ ,]+1) *\]", r"\g<1>1..\1\2\3", body)
+    return re.sub(r"\b(\w++) +\[ *(?:1[ ,]+([0-9]+)|([0-9]+)[ ,]+1) *\]", r"\g<1>1..\1\2\3", body)
 
 
 def _array(name: str, body: str) -> tuple[str, ...]:
