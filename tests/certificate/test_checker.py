@@ -13,7 +13,7 @@ import pytest
 import pof_exact.certificate
 from pof_exact import Certificate, InputError, Rejected, verify
 from pof_exact.certificate.records.envelope import READERS, read_claim, write_claim
-from tests.certificate.forging import FIXTURES, NAMES, assert_only, assert_rejected, fixture
+from tests.certificate.forging import FIXTURES, NAMES, PATHS, assert_only, assert_rejected, fixture
 
 TESTS = Path(__file__).parent.parent
 ODD_VALUES = [
@@ -42,7 +42,7 @@ def places(value):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_stored_certificate_opens_whole(name, tmp_path):
     data = fixture(name)
-    theorem = verify(FIXTURES / f"{name}.json")
+    theorem = verify(PATHS[name])
     assert (theorem.kind, theorem.status) == (data["kind"], data["claim"]["status"])
     Certificate(data).save(tmp_path / "again.json")
     assert Certificate.load(tmp_path / "again.json").data == data
