@@ -42,10 +42,14 @@ class Subspace:
     prime: int
     seed: int
 
+    @property
+    def is_whole(self) -> bool:
+        return self.dimension == self.n
+
     @cached_property
     def frame(self) -> Residues:
         """Its basis, as rows."""
-        if self.dimension == self.n:
+        if self.is_whole:
             return np.eye(self.n)
         return self.hashed(_Use.FRAME, self.dimension, self.n)
 

@@ -12,7 +12,9 @@ from typing import Protocol, Self
 import numpy as np
 from flint import fmpq, fmpq_poly
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.modular import Residues, multiply_residues, reduce, residues
 from pof_exact.algebra.power_sums import Conjugates, PowerSums, Setting, rank_of
 from pof_exact.algebra.taylor import ReducedForms, blocks
@@ -24,6 +26,20 @@ Series = list[Residues]
 class Differentiable(Protocol):
     def derivatives(self, power: int, directions: Residues, points: Residues) -> Residues:
         """Entry (a, b): the derivative of f_power along direction a, at point b."""
+
+
+def can_shift(setting: Setting) -> bool:
+    """Whether the sums up to the cubes are known for the addends less any form."""
+    return setting.powers[:4] == (0, 1, 2, 3)
+
+
+def has_mean(sums: PowerSums) -> bool:
+    return can_shift(sums) and bool(sums.f0)
+
+
+def sum_of(sums: PowerSums, shifted: bool, power: int) -> Form:
+    """That of the powers of the addends, or of the addends less their mean."""
+    return sums.shifted(sums.mean, power) if shifted else sums.given()[power]
 
 
 def generating_powers(setting: Setting, shifted: bool) -> tuple[int, ...]:
@@ -41,14 +57,8 @@ class ReducedSums:
 
     @classmethod
     def of(cls, sums: PowerSums, shifted: bool, p: int) -> Self:
-        """The sums, or those of the addends less their mean, which needs f0 ≠ 0 and f1."""
-        given = sums.given()
-        return cls(
-            {
-                d: ReducedForms.of([sums.shifted(sums.mean, d) if shifted else given[d]], p)
-                for d in generating_powers(sums, shifted)
-            }
-        )
+        powers = generating_powers(sums, shifted)
+        return cls({d: ReducedForms.of([sum_of(sums, shifted, d)], p) for d in powers})
 
     def derivatives(self, power: int, directions: Residues, points: Residues) -> Residues:
         values = self.sums[power].taylor(power - 1, directions).at(points)[0]
@@ -103,6 +113,26 @@ class ReducedAddends:
         shares = reduce(self.weights * pow(self.total_weight, -1, p), p)
         rows = reduce(forms.rows - forms.combined(shares[None]).rows, p)
         return replace(self, forms=replace(forms, rows=rows))
+
+    def values(self, power: int, points: Residues) -> Residues:
+        """Those of f_power."""
+        p, addends = self.prime, self.forms.values(points)
+        terms = fold(lambda a, b: reduce(a * b, p), [addends] * power, self.weights[:, None])
+        return reduce(terms.sum(axis=0), p)
+
+    def expanded(self, power: int) -> ReducedForms:
+        """f_power with all its coefficients, for a few variables."""
+        p, forms = self.prime, self.forms
+        terms, ranks = self.weights[:, None], np.zeros(1, dtype=np.int64)
+        for degree in range(0, power * forms.degree, forms.degree):
+            places = monomials.product_ranks(forms.n, degree, ranks, forms.degree, forms.ranks)
+            ranks = np.arange(monomials.count(forms.n, degree + forms.degree))
+            products = np.zeros((len(terms), len(ranks)))
+            for column, coefficients in zip(places.T, forms.rows.T, strict=True):
+                products[:, column] += terms * coefficients[:, None]
+            terms = reduce(products, p)
+        total = reduce(terms.sum(axis=0, keepdims=True), p)
+        return ReducedForms(p, forms.n, power * forms.degree, ranks, total)
 
     def derivatives(self, power: int, directions: Residues, points: Residues) -> Residues:
         """By raising the Taylor series of each addend to the power."""

@@ -5,6 +5,7 @@ degree j, taken at v, and a *tail*, taken at x. So it is a product of three matr
 grows with the number of terms, not with that of the variables.
 """
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -43,6 +44,11 @@ class ReducedForms:
         for row, form in zip(rows, forms, strict=True):
             row[locate(ranks, form.ranks)] = coefficients_mod(form, p)
         return cls(p, len(variables), degree, ranks, rows)
+
+    def fingerprint(self) -> tuple[object, ...]:
+        """What tells these forms from all others."""
+        digest = hashlib.sha256(self.ranks.tobytes() + self.rows.tobytes()).digest()
+        return self.prime, self.n, self.degree, self.rows.shape, digest
 
     def combined(self, matrix: Residues) -> Self:
         """The linear combinations whose coefficients are the rows of the matrix."""

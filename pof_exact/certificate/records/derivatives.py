@@ -5,6 +5,7 @@ from typing import Self
 
 from pof_exact.algebra.derivative_ideal import IdealDegree, Subspace
 from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.algebra.reduced_sums import can_shift
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.independence import MAX_SEED, Sample, read_prime
 from pof_exact.certificate.records.methods import Identification, RankProof
@@ -25,15 +26,12 @@ class AboutDerivatives(Sample):
 
     @classmethod
     def read_modulo(cls, node: Node, setting: Setting, p: int) -> Self:
-        shifted = node["shifted"].boolean()
-        can_shift = setting.powers[:4] == (0, 1, 2, 3)
-        node["shifted"].expect(can_shift or not shifted, "false unless f0 to f3 are given")
         return cls(
             p,
             node["seed"].integer(0, MAX_SEED),
             node["dimension"].integer(1, len(setting.variables)),
             node["degree"].integer(setting.degree, MAX_DEGREE),
-            shifted,
+            read_shifted(node, setting),
         )
 
     def ideal(self, setting: Setting) -> IdealDegree:
@@ -56,9 +54,15 @@ class RankByDerivatives(AboutDerivatives, RankProof):
         return cls.read_modulo(node, sums, p)
 
 
+def read_shifted(node: Node, setting: Setting) -> bool:
+    shifted = node["shifted"].boolean()
+    node["shifted"].expect(can_shift(setting) or not shifted, "false unless f0 to f3 are given")
+    return shifted
+
+
 def read_prime_of_addends(node: Node, setting: Setting, addends: Addends) -> int:
     node.expect(addends, "about at least one addend")
-    least = setting.powers[-1] * max(each.field.degree for each in addends)
+    least = setting.powers[-1] * max(setting.degree, *(each.field.degree for each in addends))
     return _read_large_prime(node, addend_denominators(addends), least)
 
 

@@ -7,13 +7,19 @@ from flint import fmpq
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends, read_addends
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
+from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.certificate.records.methods import Identification as Identification
 from pof_exact.certificate.records.methods import RankProof
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import Json, record
 from pof_exact.certificate.records.single import BySingleAddend
 
-IDENTIFICATIONS: tuple[type[Identification], ...] = (BySingleAddend, ByDerivatives)
+IDENTIFICATIONS: tuple[type[Identification], ...] = (
+    BySingleAddend,
+    ByDerivatives,
+    ByFactors,
+    ByLinearisation,
+)
 RANK_PROOFS: tuple[type[RankProof], ...] = (RankByDerivatives,)
 # No rule can bound the rank by more than the size of a matrix that it holds.
 MAX_RANK = 2**31

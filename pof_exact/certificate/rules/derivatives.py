@@ -13,7 +13,6 @@ from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.span import (
     centred,
     check_identified_in_span,
-    fingerprint,
     independent_basis,
 )
 
@@ -33,15 +32,13 @@ def check_residues(setting: Setting, addends: ReducedAddends, proof: ByDerivativ
     addends = centred(addends) if proof.shifted else addends
     size, ideal = addends.rank - proof.shifted, proof.ideal(setting)
     space = ideal.subspace
-    basis = independent_basis(
-        addends.forms, size, space, space.dimension - (space.dimension < space.n)
-    )
+    basis = independent_basis(addends.forms, size, space, space.dimension - (not space.is_whole))
     check_identified_in_span(setting.powers, proof.shifted, basis, space)
 
     powers = generating_powers(setting, proof.shifted)
     key = (
         "derivatives",
-        fingerprint(addends.forms),
+        addends.forms.fingerprint(),
         addends.weights.tobytes(),
         powers,
         ideal,

@@ -8,17 +8,22 @@ from flint import fmpq, fmpq_poly
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
+from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.certificate.records.identification import Another, LowerBound
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.addends import check_addends
 from pof_exact.certificate.rules.derivatives import check_derivatives, check_rank_by_derivatives
+from pof_exact.certificate.rules.factors import check_factors
+from pof_exact.certificate.rules.linearisation import check_linearisation
 from pof_exact.certificate.rules.single import check_single
 
 _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], None]] = {
     BySingleAddend: check_single,
     ByDerivatives: check_derivatives,
+    ByFactors: check_factors,
+    ByLinearisation: check_linearisation,
 }
 _LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], None]] = {
     RankByDerivatives: check_rank_by_derivatives,

@@ -1,6 +1,5 @@
 """The last step of a proof of identifiability, once all rival addends lie in the same span."""
 
-import hashlib
 from collections.abc import Sequence
 from math import gcd
 
@@ -10,11 +9,28 @@ from pof_exact.algebra import monomials
 from pof_exact.algebra.derivative_ideal import Subspace
 from pof_exact.algebra.elimination import eliminate, elimination_bytes, rank_mod
 from pof_exact.algebra.evaluation import product_values
+from pof_exact.algebra.power_sums import Setting
 from pof_exact.algebra.reduced_sums import ReducedAddends
 from pof_exact.algebra.taylor import ReducedForms
 from pof_exact.algebra.value_matrix import SPARE_POINTS, remembered
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.independence import Sample
 from pof_exact.certificate.rejection import require
 from pof_exact.runtime.limits import require_memory
+
+
+def spanning(
+    setting: Setting, addends: Addends, sample: Sample, shifted: bool, size: int
+) -> ReducedAddends:
+    """The residues of addends that span so many dimensions, and are the only ones there."""
+    reduced = ReducedAddends.of(addends, setting.powers[-1], sample.prime)
+    reduced = centred(reduced) if shifted else reduced
+    require(reduced.rank - shifted == size, "span.size", f"the rank is not {size + shifted}")
+    n = len(setting.variables)
+    space = Subspace(n, n, sample.prime, sample.seed)
+    basis = independent_basis(reduced.forms, size, space, n)
+    check_identified_in_span(setting.powers, shifted, basis, space)
+    return reduced
 
 
 def centred(addends: ReducedAddends) -> ReducedAddends:
@@ -80,10 +96,4 @@ def has_no_relation(basis: ReducedForms, degree: int, space: Subspace) -> bool:
         values = basis.values(space.directions(products + SPARE_POINTS))
         return eliminate(product_values(values.T, degree, p), p).rank
 
-    return remembered(("products", fingerprint(basis), degree, space), rank) == products
-
-
-def fingerprint(forms: ReducedForms) -> tuple[object, ...]:
-    """What tells these forms from all others."""
-    digest = hashlib.sha256(forms.ranks.tobytes() + forms.rows.tobytes()).digest()
-    return forms.prime, forms.n, forms.degree, forms.rows.shape, digest
+    return remembered(("products", basis.fingerprint(), degree, space), rank) == products

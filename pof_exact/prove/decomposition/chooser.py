@@ -14,7 +14,10 @@ from pof_exact.prove.decomposition.isolation import find_isolation
 from pof_exact.prove.decomposition.methods.derivative_bound import DERIVATIVE_BOUND
 from pof_exact.prove.decomposition.methods.derivative_span import DERIVATIVE_SPAN
 from pof_exact.prove.decomposition.methods.derivatives import DERIVATIVES
+from pof_exact.prove.decomposition.methods.factors import FACTORS
 from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES, OTHER_STARTS
+from pof_exact.prove.decomposition.methods.linearisation import LINEARISATION, LINEARISED_SPAN
+from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
 from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.proposal import Proposal
@@ -24,13 +27,26 @@ from pof_exact.prove.methods import Method, answers
 from pof_exact.runtime.progress import side_issue
 
 # Each gives addends that satisfy the identities and suit `over`: `rank` of them, if that is set.
-FINDERS: tuple[Method[Question, Addends], ...] = (DERIVATIVE_SPAN, LEAST_SQUARES)
+FINDERS: tuple[Method[Question, Addends], ...] = (
+    DERIVATIVE_SPAN,
+    LEAST_SQUARES,
+    PENCILS,
+    LINEARISED_SPAN,
+)
 # Each proves that no other decomposition has this rank or less.
-IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (SINGLE, DERIVATIVES)
+IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
+    SINGLE,
+    DERIVATIVES,
+    FACTORS,
+    LINEARISATION,
+)
 # Each bounds the rank of every decomposition from below.
 LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = (DERIVATIVE_BOUND,)
 # Each gives addends of the same rank as the `known` ones, which may be different from them.
-RIVALS: tuple[Method[Question, Addends], ...] = (OTHER_STARTS,)
+RIVALS: tuple[Method[Question, Addends], ...] = (
+    OTHER_STARTS,
+    OTHER_PENCILS,
+)
 
 
 def find_decomposition(

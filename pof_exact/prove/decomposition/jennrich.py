@@ -9,11 +9,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra import linear, polynomials
-from pof_exact.algebra.determinants import characteristic_polynomial
-from pof_exact.algebra.fields import NumberField
+from pof_exact.algebra import linear
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
 from pof_exact.algebra.pencil import Pencil, derivative
 from pof_exact.algebra.power_sums import Over, PowerSums
@@ -21,7 +19,7 @@ from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.obstruction import PencilDefect
 from pof_exact.certificate.rules.addends import satisfies
 from pof_exact.prove.decomposition.diagonalise import diagonalise
-from pof_exact.prove.decomposition.scaling import scaled
+from pof_exact.prove.decomposition.scaling import common_power, root_in_field, scaled
 
 # The direction has entries up to this, times the number of variables. An addend vanishes on it
 # about once in as many attempts.
@@ -78,10 +76,10 @@ def _from_one_sum(sums: PowerSums, direction: list[fmpq], over: Over, seed: int)
             return None
         for i, (each, weight) in enumerate(zip(found, weights, strict=True)):
             ratio = each.field.multiply(weight, each.field.inverse(each.weight))
-            known[i] = _common_power(each.field, known[i], (j - power, ratio))
+            known[i] = common_power(each.field, known[i], (j - power, ratio))
     classes = []
     for each, (exponent, value) in zip(found, known, strict=True):
-        if (scale := _root(each.field, value, exponent) if exponent else value) is None:
+        if (scale := root_in_field(each.field, value, exponent) if exponent else value) is None:
             return None
         classes.append(scaled(each, scale, power))
     return tuple(classes)
@@ -107,40 +105,3 @@ def _weights(classes: Addends, total: Form) -> list[fmpq_poly] | None:
         return None
     entries = iter((relations / relations[0, 0]).entries()[1:])
     return [fmpq_poly([next(entries) for _ in each.parts]) for each in classes]
-
-
-def _common_power(
-    field: NumberField, first: tuple[int, fmpq_poly], second: tuple[int, fmpq_poly]
-) -> tuple[int, fmpq_poly]:
-    """From (a, c^a) and (b, c^b) to the same for the gcd of a and b, by Euclid's algorithm."""
-    (a, x), (b, y) = first, second
-    if b < 0:
-        b, y = -b, field.inverse(y)
-    while b:
-        (a, x), (b, y) = (b, y), (a % b, field.multiply(x, field.power(field.inverse(y), a // b)))
-    return a, x
-
-
-def _root(field: NumberField, element: fmpq_poly, exponent: int) -> fmpq_poly | None:
-    """A root c in the field, of an element that generates it; None if there is none.
-
-    The polynomial of c divides χ(x^exponent), for the characteristic polynomial χ of the element.
-    In the field of that factor, x is a polynomial in x^exponent; so is c in the element.
-    """
-    if exponent == 1:
-        return element
-    size, characteristic = field.degree, characteristic_polynomial(field.multiplication(element))
-    spread = [
-        0 if j % exponent else characteristic[j // exponent] for j in range(size * exponent + 1)
-    ]
-    for factor, repeats in polynomials.factor(fmpq_poly(spread)):
-        if factor.degree() == size and repeats == 1:
-            other = NumberField(factor)
-            x = other.reduce(fmpq_poly([0, 1]))
-            powers = fmpq_mat(
-                [other.coordinates(other.power(x, exponent * j)) for j in range(size)]
-            )
-            solution = linear.solve(powers.transpose(), fmpq_mat(size, 1, other.coordinates(x)))
-            terms = (c * field.power(element, j) for j, c in enumerate(solution.entries()))
-            return sum(terms, fmpq_poly([0]))
-    return None

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from pof_exact.algebra.forms import Form
-from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.algebra.forms import Form, span_dimension
+from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 
 
@@ -31,3 +31,10 @@ class Candidate:
     setting: Setting
     addends: Addends
     seed: int = 0
+
+
+def suits(question: Question, addends: Addends) -> bool:
+    """Whether the addends are as many as was asked for, and lie where they should."""
+    parts, space = [part for each in addends for part in each.parts], question.space
+    inside = space is None or span_dimension([*space, *parts]) == len(space)
+    return inside and question.rank in (None, rank_of(addends))

@@ -1,10 +1,13 @@
-"""The simplest of the addends that differ only by scalings that the powers allow."""
+"""The scales of addends: finding them from several powers, and choosing those that are free."""
 
 from collections.abc import Sequence
 from math import gcd, lcm
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
+from pof_exact.algebra import linear, polynomials
+from pof_exact.algebra.determinants import characteristic_polynomial
+from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import coefficient_matrix, combine
 from pof_exact.algebra.power_sums import Conjugates, Over, Setting
 
@@ -61,3 +64,40 @@ def _primitive(addends: Conjugates, power: int) -> Conjugates:
         if (root := size.root(power)) ** power == size:
             return scaled(addends, fmpq_poly([root]), power)
     return addends
+
+
+def common_power(
+    field: NumberField, first: tuple[int, fmpq_poly], second: tuple[int, fmpq_poly]
+) -> tuple[int, fmpq_poly]:
+    """From (a, c^a) and (b, c^b) to the same for the gcd of a and b, by Euclid's algorithm."""
+    (a, x), (b, y) = first, second
+    if b < 0:
+        b, y = -b, field.inverse(y)
+    while b:
+        (a, x), (b, y) = (b, y), (a % b, field.multiply(x, field.power(field.inverse(y), a // b)))
+    return a, x
+
+
+def root_in_field(field: NumberField, element: fmpq_poly, exponent: int) -> fmpq_poly | None:
+    """A root c in the field, of an element that generates it; None if there is none.
+
+    The polynomial of c divides χ(x^exponent), for the characteristic polynomial χ of the element.
+    In the field of that factor, x is a polynomial in x^exponent; so is c in the element.
+    """
+    if exponent == 1:
+        return element
+    size, characteristic = field.degree, characteristic_polynomial(field.multiplication(element))
+    spread = [
+        0 if j % exponent else characteristic[j // exponent] for j in range(size * exponent + 1)
+    ]
+    for factor, repeats in polynomials.factor(fmpq_poly(spread)):
+        if factor.degree() == size and repeats == 1:
+            other = NumberField(factor)
+            x = other.reduce(fmpq_poly([0, 1]))
+            powers = fmpq_mat(
+                [other.coordinates(other.power(x, exponent * j)) for j in range(size)]
+            )
+            solution = linear.solve(powers.transpose(), fmpq_mat(size, 1, other.coordinates(x)))
+            terms = (c * field.power(element, j) for j, c in enumerate(solution.entries()))
+            return sum(terms, fmpq_poly([0]))
+    return None

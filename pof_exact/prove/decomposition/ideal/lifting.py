@@ -20,7 +20,7 @@ def lift_span(total: ReducedForms, power: int, space: Subspace, span: Residues) 
     """Forms u with total = g(u) that have these restrictions, as rows of coefficients; or None."""
     p, k = space.prime, total.degree // power
     outer = _pulled_back(total, power, space, span)
-    if outer is None or space.dimension == space.n:
+    if outer is None or space.is_whole:
         return None if outer is None else span
     size = monomials.count(space.n, k)
     directions = space.directions(size + SPARE_POINTS)

@@ -75,10 +75,6 @@ class Plan:
         return self.size - _codimension(self.dimension, tuple(generators.items()), self.e)
 
 
-def can_shift(setting: Setting) -> bool:
-    return setting.powers[:4] == (0, 1, 2, 3)
-
-
 def plans(setting: Setting, shifted: bool, most_size: int) -> Iterator[Plan]:
     """All plans up to a size, the smallest first."""
     first = min(derivative_degree(setting.degree, d) for d in generating_powers(setting, shifted))

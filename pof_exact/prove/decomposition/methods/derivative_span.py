@@ -4,19 +4,18 @@ derivatives. It needs no search and no positivity."""
 from functools import cache, partial
 from itertools import count
 
-from pof_exact.algebra.forms import span_dimension
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.power_sums import PowerSums, rank_of
-from pof_exact.algebra.reduced_sums import ReducedSums
+from pof_exact.algebra.reduced_sums import ReducedSums, has_mean
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import sum_denominators
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.prove.decomposition.ideal.lifting import lift_span
-from pof_exact.prove.decomposition.ideal.plans import Plan, can_shift, plans
+from pof_exact.prove.decomposition.ideal.plans import Plan, plans
 from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.ideal.recovery import addends_in_span, recover_addends
 from pof_exact.prove.decomposition.methods.derivatives import MOST_COLUMNS
-from pof_exact.prove.decomposition.question import Question
+from pof_exact.prove.decomposition.question import Question, suits
 from pof_exact.prove.methods import Method
 from pof_exact.runtime.progress import stage
 
@@ -39,16 +38,9 @@ def _find(question: Question) -> Addends | None:
     return found
 
 
-def suits(question: Question, addends: Addends) -> bool:
-    """Whether the addends are as many as was asked for, and lie where they should."""
-    parts, space = [part for each in addends for part in each.parts], question.space
-    inside = space is None or span_dimension([*space, *parts]) == len(space)
-    return inside and question.rank in (None, rank_of(addends))
-
-
 def _by_derivatives(sums: PowerSums, rank: int | None, seed: int) -> Addends | None:
     shifted, first = (
-        can_shift(sums) and bool(sums.f0),
+        has_mean(sums),
         next(primes_for(sum_denominators(sums), seed)),
     )
 

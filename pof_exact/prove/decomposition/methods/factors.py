@@ -1,0 +1,51 @@
+"""Proving two addends identifiable, or three with a known mean, by factoring a sum on a line."""
+
+from dataclasses import replace
+
+from pof_exact.algebra import polynomials
+from pof_exact.algebra.power_sums import PowerSums, expand, rank_of
+from pof_exact.algebra.reduced_sums import (
+    can_shift,
+    sum_of,
+)
+from pof_exact.certificate.records.derivatives import addend_denominators
+from pof_exact.certificate.records.few_variables import ByFactors
+from pof_exact.certificate.records.independence import MAX_SEED
+from pof_exact.certificate.records.methods import Identification
+from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rules.factors import check_factors
+from pof_exact.prove.decomposition.ideal import line_roots
+from pof_exact.prove.decomposition.ideal.primes import primes_for
+from pof_exact.prove.decomposition.question import Candidate
+from pof_exact.prove.methods import Method
+
+
+def _identify(candidate: Candidate) -> Identification | None:
+    setting, addends, seed = candidate.setting, candidate.addends, candidate.seed & MAX_SEED
+    shifted = rank_of(addends) == 3
+    restricted = [
+        replace(each, parts=tuple(line_roots.on_line(part, seed) for part in each.parts))
+        for each in addends
+    ]
+    sums = PowerSums.of({d: expand(restricted, "ts", setting.degree, d) for d in setting.powers})
+    for power in line_roots.affordable_powers(setting, shifted):
+        total = line_roots.dehomogenised(sum_of(sums, shifted, power))
+        if total.is_zero() or not polynomials.are_coprime([total, total.derivative()]):
+            continue
+        if found := line_roots.split(total, primes_for(addend_denominators(addends), seed)):
+            proof = ByFactors(found[0], seed, shifted, power, tuple(sorted(found[1])))
+            try:
+                check_factors(setting, addends, proof)
+            except Rejected:
+                return None
+            return proof
+    return None
+
+
+def _identifying_cost(candidate: Candidate) -> float | None:
+    setting, rank = candidate.setting, rank_of(candidate.addends)
+    applies = rank == 2 or (rank == 3 and can_shift(setting))
+    return line_roots.COST if applies and line_roots.affordable_powers(setting, rank == 3) else None
+
+
+FACTORS = Method("factoring", _identifying_cost, _identify)

@@ -1,0 +1,70 @@
+"""Three or four quadrics in as many variables, found and identified by linearisation."""
+
+from functools import cache
+
+from pof_exact.algebra.linearisation import linearised
+from pof_exact.algebra.modular import Residues
+from pof_exact.algebra.power_sums import rank_of
+from pof_exact.algebra.reduced_sums import ReducedSums, can_shift, has_mean
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.derivatives import addend_denominators, sum_denominators
+from pof_exact.certificate.records.few_variables import ByLinearisation, can_linearise
+from pof_exact.certificate.records.independence import MAX_SEED
+from pof_exact.certificate.records.methods import Identification
+from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rules.linearisation import check_linearisation
+from pof_exact.prove.decomposition.ideal.primes import primes_for
+from pof_exact.prove.decomposition.ideal.recovery import recover_addends
+from pof_exact.prove.decomposition.question import Candidate, Question, suits
+from pof_exact.prove.methods import Method
+from pof_exact.runtime.progress import stage
+
+# In flops: about a second.
+_COST = 3e10
+
+
+def _identify(candidate: Candidate) -> Identification | None:
+    setting, addends, seed = candidate.setting, candidate.addends, candidate.seed & MAX_SEED
+    p = next(primes_for(addend_denominators(addends), seed))
+    proof = ByLinearisation(p, seed, rank_of(addends) > len(setting.variables))
+    with stage("linearisation") as current:
+        try:
+            check_linearisation(setting, addends, proof)
+        except Rejected as rejection:
+            current.note(rejection.detail)
+            return None
+        current.note("the equations of the addends have one solution")
+    return proof
+
+
+def _identifying_cost(candidate: Candidate) -> float | None:
+    setting = candidate.setting
+    excess = rank_of(candidate.addends) - len(setting.variables)
+    return _COST if can_linearise(setting) and 0 <= excess <= can_shift(setting) else None
+
+
+def _find(question: Question) -> Addends | None:
+    sums, seed, shifted = question.sums, question.seed & MAX_SEED, has_mean(question.sums)
+
+    @cache
+    def span_modulo(p: int) -> Residues | None:
+        found = linearised(ReducedSums.of(sums, shifted, p).sums)
+        is_one = found and found.dimension == 1 and len(found.span) == len(sums.variables)
+        return found.span if found and is_one else None
+
+    with stage("linearisation") as current:
+        if span_modulo(next(primes_for(sum_denominators(sums), seed))) is None:
+            current.note("it does not show the addends")
+            return None
+        addends = recover_addends(sums, shifted, span_modulo, seed)
+    return addends if addends and suits(question, addends) else None
+
+
+def _finding_cost(question: Question) -> float | None:
+    sums = question.sums
+    rank = len(sums.variables) + has_mean(sums)
+    return _COST if can_linearise(sums) and question.rank in (None, rank) else None
+
+
+LINEARISATION = Method("linearisation", _identifying_cost, _identify)
+LINEARISED_SPAN = Method("linearisation", _finding_cost, _find)
