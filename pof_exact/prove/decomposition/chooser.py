@@ -61,7 +61,10 @@ def find_decomposition(
         return verdict
     keep(verdict.stopped("the search for addends reached the time limit; try a longer one"))
 
-    # 2. Find any addends.
+    # 2. Find any addends, unless the rank that is asked for is provably too low.
+    if question.rank and (bound := _lower_bound(question)) and bound.rank > question.rank:
+        reason = f"every decomposition has at least {bound.rank} addends; try that rank, or none"
+        return verdict.excluded or Proposal(RankBounded(sums, bound), reason, verdict.witness)
     addends = next(answers(FINDERS, replace(question, space=verdict.space)), None)
     if addends is None:
         return _not_found(question, verdict)

@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import Any
 
 from pof_exact.algebra.power_sums import Over
+from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.convert import Inputs, Polynomials
 from pof_exact.reading.polynomials import Polynomial
 from pof_exact.runtime.errors import InputError
@@ -59,9 +60,13 @@ def as_forms(read: Polynomials, powers: Mapping[str, int]) -> Inputs:
     sums = {name: read.polynomials[name] for name in sorted(powers, key=lambda x: powers[x] < 2)}
     factors = {name: powers.get(name, 1) for name in read.polynomials}
     if all(each.is_form for each in sums.values()):
-        k, why = _degree_of_addends(sums, powers)
-        for name, each in read.polynomials.items():
-            _require_degree(name, each, factors[name] * k, why)
+        try:
+            k, why = _degree_of_addends(sums, powers)
+            for name, each in read.polynomials.items():
+                _require_degree(name, each, factors[name] * k, why)
+        except InputError as error:
+            hint = parameter_hint(list(sums.values()), [powers[name] for name in sums])
+            raise InputError(f"{error}{hint}") from None
         return read.as_forms()
     k = max(-(-each.degree // powers[name]) for name, each in sums.items() if powers[name])
     if (f0 := sums.get("f0")) is not None:

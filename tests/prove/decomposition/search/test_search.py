@@ -38,7 +38,8 @@ def test_a_fixed_rank():
     forms, weights = trace_free_quadrics(4, 5), random_weights(5)
     assert_recovered(weights, forms, status="found", rank=5)
     result = decompose(**sums_of(weights, forms), rank=2)
-    assert (result.status, result.certificate) == ("inconclusive", None)
+    assert (result.status, result.theorem.status) == ("inconclusive", "rank_bounded")
+    assert 2 < result.rank_bounds[0] <= 5 and "at least" in result.reason
 
 
 def test_a_family_gives_its_simplest_member_and_a_second_one():
