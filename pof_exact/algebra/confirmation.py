@@ -6,6 +6,7 @@ result passes at all of them, and a wrong one at hardly any.
 
 import os
 from collections.abc import Callable
+from math import prod
 from typing import Any, TypeVar
 
 import numpy as np
@@ -23,7 +24,7 @@ _PRIME_BITS = 50
 
 def secret_words(*shape: int) -> Words:
     """Fresh random signed integers of 64 bits."""
-    return np.frombuffer(os.urandom(8 * int(np.prod(shape))), dtype=np.int64).reshape(shape)
+    return np.frombuffer(os.urandom(8 * prod(shape)), dtype=np.int64).reshape(shape)
 
 
 def _secret_prime() -> int:
