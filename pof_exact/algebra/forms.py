@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from math import gcd, lcm
+from math import gcd
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,10 +14,16 @@ from pof_exact.algebra.arrays import distinct, locate, sorting_order
 from pof_exact.algebra.expansion import Integers as Integers
 from pof_exact.algebra.expansion import Terms, sum_of_products
 from pof_exact.algebra.monomials import Exponents, Ranks
-from pof_exact.algebra.rationals import common_denominator
+from pof_exact.algebra.rationals import common_denominator, common_divisor
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.limits import require_memory
-from pof_exact.runtime.work import CALL_STEPS, OBJECT_STEPS, product_steps, require_work
+from pof_exact.runtime.work import (
+    CALL_STEPS,
+    OBJECT_STEPS,
+    division_steps,
+    product_steps,
+    require_work,
+)
 
 Scalar: TypeAlias = int | fmpz | fmpq
 
@@ -49,15 +55,14 @@ class Form:
         monomials.require_numberable(len(variables), degree)
         ranks = np.asarray(ranks, dtype=np.int64)
         values = np.asarray(numerators, dtype=object)
-        steps = len(values) * (OBJECT_STEPS + 2 * product_steps(denominator.bit_length()))
-        require_work(2 * CALL_STEPS + steps, "collecting terms")
+        require_work(2 * CALL_STEPS + OBJECT_STEPS * len(values), "collecting terms")
         if np.any(ranks[1:] <= ranks[:-1]):
             order = sorting_order(ranks)
             starts = np.flatnonzero(np.diff(ranks[order], prepend=-1))
             ranks, values = ranks[order][starts], np.add.reduceat(values[order], starts)
         kept = np.flatnonzero(values)
         ranks, values = ranks[kept], values[kept]
-        common = gcd(denominator, *values) if denominator != 1 else 1
+        common = common_divisor(denominator, values)
         if common != 1:
             values = values // common
         return cls(tuple(variables), degree, ranks, values, denominator // common)
@@ -151,7 +156,7 @@ class Form:
         ratio = fmpq(factor)
         if ratio == 1:
             return self
-        require_work(4 * len(self) * product_steps(self.bits(), ratio.height_bits()), "a multiple")
+        require_work(8 * len(self) * product_steps(self.bits(), ratio.height_bits()), "a multiple")
         numerators, denominator = self.numerators * int(ratio.p), self.denominator * int(ratio.q)
         return Form.collect(self.variables, self.degree, self.ranks, numerators, denominator)
 
@@ -192,7 +197,7 @@ class Form:
 def add(forms: Sequence[Form]) -> Form:
     """The sum of one or more forms of one degree."""
     variables, degree = ring_of(forms)
-    denominator = lcm(*(form.denominator for form in forms))
+    denominator = _common_denominator(forms)
     ranks = np.concatenate([form.ranks for form in forms])
     values = np.concatenate([form.numerators * (denominator // form.denominator) for form in forms])
     return Form.collect(variables, degree, ranks, values, denominator)
@@ -209,10 +214,19 @@ def dot(lefts: Sequence[Form], rights: Sequence[Form]) -> Form:
     pairs = [(a, b.scale(fmpq(1, a.denominator))) for a, b in zip(lefts, rights, strict=True)]
     if not (pairs := [(a, b) for a, b in pairs if a and b]):
         return Form.zero(variables, left_degree + right_degree)
-    common = lcm(*(b.denominator for _, b in pairs))
+    common = _common_denominator([b for _, b in pairs])
     longer = [Terms(a.degree, a.ranks, a.numerators) for a, _ in pairs]
     shorter = [Terms(b.degree, b.ranks, b.numerators * (common // b.denominator)) for _, b in pairs]
     return Form.collect(variables, *sum_of_products(len(variables), longer, shorter), common)
+
+
+def _common_denominator(forms: Sequence[Form]) -> int:
+    """Refuses if the numerators over it would not fit in memory."""
+    common = common_denominator(fmpq(1, form.denominator) for form in forms)
+    steps = sum(division_steps(common.bit_length(), x.denominator.bit_length()) for x in forms)
+    require_work(steps, "a common denominator")
+    require_memory(sum(map(len, forms)) * common.bit_length() // 8, "a common denominator")
+    return common
 
 
 def ring_of(forms: Sequence[Form]) -> tuple[tuple[str, ...], int]:
@@ -231,8 +245,7 @@ def occurring(forms: Sequence[Form]) -> Ranks:
 def numerator_matrix(forms: Sequence[Form], ranks: Ranks) -> tuple[Integers, int]:
     """The coefficients at `ranks`, one row a form, as integers over a common denominator."""
     require_memory(24 * len(forms) * len(ranks), "a matrix of coefficients")
-    denominator = lcm(*(form.denominator for form in forms))
-    require_memory(sum(map(len, forms)) * denominator.bit_length() // 8, "a matrix of coefficients")
+    denominator = _common_denominator(forms)
     rows = np.zeros((len(forms), len(ranks)), dtype=object)
     for row, form in zip(rows, forms, strict=True):
         row[:] = form.numerators_at(ranks) * (denominator // form.denominator)

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterable
-from math import isqrt
+from math import gcd, isqrt
 
 from flint import fmpq, fmpz
 
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.limits import MAX_DIGITS
+from pof_exact.runtime.work import division_steps, product_steps, require_work
 
 _INTEGER = re.compile(r"-?[0-9]+")
 # The lowest value to which Python's limit on int(str) can be set.
 _SHORT_DIGITS = 640
+# A common divisor with a shorter denominator costs no more than reading the numerators does.
+_SHORT_BITS = 1000
 
 
 def read_integer(text: str) -> int:
@@ -47,9 +50,24 @@ def write_rational(value: int | fmpz | fmpq) -> str:
 def common_denominator(values: Iterable[fmpq]) -> int:
     """The least common denominator."""
     result = fmpz(1)
-    for value in values:
-        result = result.lcm(value.q)
+    for denominator in {value.q for value in values}:
+        require_work(
+            4 * product_steps(result.bit_length(), denominator.bit_length()), "denominators"
+        )
+        result = result.lcm(denominator)
     return int(result)
+
+
+def common_divisor(common: int, values: Iterable[int]) -> int:
+    """The greatest common divisor of a denominator and some numerators."""
+    if common.bit_length() <= _SHORT_BITS:
+        return gcd(common, *values) if common != 1 else 1
+    for value in values:
+        steps = 2 * division_steps(common.bit_length(), value.bit_length())
+        require_work(steps, "reducing a fraction")
+        if (common := gcd(common, value)) == 1:
+            break
+    return common
 
 
 def reconstruct(residue: int, modulus: int) -> fmpq | None:

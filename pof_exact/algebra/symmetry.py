@@ -18,7 +18,7 @@ from pof_exact.algebra.modular import Residues, exact_terms, reduce, root_of_uni
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
-from pof_exact.runtime.work import ARRAY_STEPS, require_work
+from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, require_work
 
 Permutation = Ranks
 
@@ -97,6 +97,7 @@ class Group:
                 units = [u for u in range(1, e + 1) if gcd(u, e) == 1]
                 conjugates = {(phases * u % e).tobytes(): u for u in reversed(units)}
                 seen.update(conjugates)
+                require_work(signs.size + len(units) * CALL_STEPS, "splitting the products")
                 real = (phases == 0).astype(np.int8) - (2 * phases == e)
                 kept = ((signs == 0) | (signs == real[:, None])).all(axis=0)
                 yield Block(phases, tuple(sorted(conjugates.values())), products[kept])

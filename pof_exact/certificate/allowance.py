@@ -21,9 +21,12 @@ _NUMBER = re.compile(r"[-0-9/]*")
 
 
 def allowance_for(data: Any) -> Allowance:
-    """Blanks between the values of a file buy nothing, and long numbers little."""
+    """Blanks and the list of variables buy nothing, and long numbers little."""
     terms = characters = 0
-    for value in _values(data):
+    sections = (
+        [data.get(key) for key in ("input", "claim", "proof")] if isinstance(data, dict) else []
+    )
+    for value in _values(sections):
         text = value if isinstance(value, str) else "0"
         characters += len(text)
         if not _NUMBER.fullmatch(text):

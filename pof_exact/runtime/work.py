@@ -75,3 +75,8 @@ def product_steps(bits: int, other_bits: int | None = None) -> int:
     """The steps of one product of integers of these lengths inside GMP."""
     short, long = sorted((1 + bits // 64, 1 + (bits if other_bits is None else other_bits) // 64))
     return 2 + long * min(short, 4 * math.isqrt(short), 40 * short.bit_length())
+
+
+def division_steps(bits: int, other_bits: int) -> int:
+    """The steps of a division or a common divisor of Python's own integers, which is quadratic."""
+    return bits * other_bits // 500

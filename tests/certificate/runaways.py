@@ -39,8 +39,8 @@ def point(degree, digits, terms=2, over=None):
     return refuted(2, form, {"method": "point", "point": at | ({"field": over} if over else {})})
 
 
-def expansion(n, degree, digits=1, k=1):
-    form = " + ".join(f"{'7' * digits}*{x}**{k}" for x in names(n))
+def expansion(n, degree, digits=1, below=1):
+    form = " + ".join(f"{'7' * digits}/{below + 2 * i}*{x}" for i, x in enumerate(names(n)))
     claim = {"status": "dependent", "degree": degree, "relations": [f"q1**{degree}"]}
     return document("relations", n, {"forms": [form]}, claim | {"dimension_bounds": [1, 1]}, {})
 

@@ -11,6 +11,7 @@ from tests.certificate.forging import NAMES, assert_rejected, changed, fixture
 AT_ONCE = {
     "chain": short.chain(3, 260),
     "pruning": short.chain(5, 400, pruned=True),
+    "many variables": short.chain(1000, 4, pruned=True),
     "expansion": short.expansion(4, 900),
     "long coefficients": short.expansion(2, 1000, digits=100),
     "long coordinate": short.point(1000, 20_000),
@@ -27,6 +28,7 @@ GRADUAL = {
     "chain": short.chain(3, 24, steps=9),
     "chain over a field": short.chain(2, 30, over=32),
     "expansion": short.expansion(2, 150),
+    "fractions": short.expansion(1, 1000, digits=300, below=3**600),
     "close roots": short.point(4, 1, over=short.field(64, 10**20)),
     "irrational point": short.point(1000, 2000, over=short.field(2)),
     "parameter": short.parametric(1, 1000),

@@ -14,7 +14,7 @@ from pof_exact.algebra.fields import NumberField, RealField
 from pof_exact.algebra.form_text import read_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.points import Point
-from pof_exact.algebra.rationals import read_rational
+from pof_exact.algebra.rationals import common_denominator, read_rational
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.status import Status
 from pof_exact.runtime.errors import ArithmeticFault, InputError, LimitError
@@ -95,6 +95,7 @@ class Node:
 
     def matrix(self, rows: int, columns: int) -> fmpq_mat:
         entries = [entry for row in self.items(rows) for entry in row.vector(columns)]
+        require_memory(len(entries) * common_denominator(entries).bit_length() // 4, "a matrix")
         return fmpq_mat(rows, columns, entries)
 
     def form(self, variables: Sequence[str], degree: int | None = None) -> Form:
