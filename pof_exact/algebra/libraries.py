@@ -1,7 +1,7 @@
 """Every operation of FLINT and numpy that is too intricate to be believed, each called only here.
 
-A result from this module is a proposal. `polynomials`, `linear`, `arrays`, `expansion` and
-`elimination` confirm theirs, and the others are only hints. Rules call those modules, not this one.
+A result from this module is a proposal: its caller in `algebra` confirms it, or takes it as a hint
+if its name says `rough`. Rules use those callers, never this module.
 """
 
 from collections.abc import Sequence

@@ -12,8 +12,10 @@ from math import comb
 import numpy as np
 from numpy.typing import NDArray
 
+from pof_exact.algebra import libraries
 from pof_exact.algebra.arrays import distinct as distinct
-from pof_exact.algebra.arrays import exact_product, locate
+from pof_exact.algebra.arrays import exact_product
+from pof_exact.algebra.confirmation import fault
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_DEGREE, MAX_MONOMIALS, MAX_VARIABLES, require_memory
 from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, OBJECT_STEPS, require_work
@@ -67,15 +69,20 @@ def exponents(n: int, degree: int, ranks: Ranks | None = None) -> Exponents:
     table = _below(n, degree)
     terms = count(n, degree) if ranks is None else len(ranks)
     require_memory(2 * terms * n, "a table of monomials")
-    rest = np.arange(terms) if ranks is None else np.array(ranks, dtype=np.int64)
+    wanted = np.arange(terms) if ranks is None else np.asarray(ranks, dtype=np.int64)
+    require_work(n * (terms * (8 + 2 * degree.bit_length()) + CALL_STEPS), "listing monomials")
+    rest = wanted.copy()
     powers = np.empty((n, terms), dtype=np.int16)
     tail = np.full(terms, degree)
     for i in range(1, n):
-        shorter = locate(table[i], rest + 1) - 1
-        rest -= table[i][shorter]
+        shorter = libraries.binary_search(table[i], rest + 1) - 1
+        rest -= table[i].take(shorter, mode="clip")
         powers[i - 1] = tail - shorter
         tail = shorter
     powers[n - 1 :] = tail
+    # One test confirms all the searches: no other monomial has the same rank.
+    if powers.min(initial=0) < 0 or not np.array_equal(rank_of(powers.T), wanted):
+        raise fault("a binary search")
     return powers.T
 
 

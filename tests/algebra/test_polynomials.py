@@ -2,9 +2,10 @@ import random
 
 import numpy as np
 import pytest
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import libraries
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.polynomials import are_coprime, divide, factor, invert, multiply, rescale
@@ -68,6 +69,14 @@ def test_a_false_field_gives_no_false_sign(monkeypatch):
     monkeypatch.setattr(libraries, "factorisation", lambda a: [(fmpq_poly(a), 1)])
     with pytest.raises(ArithmeticFault):
         NumberField((T - 1) * (T**2 - 3)).real_roots[1].sign(T - 1)
+
+
+def test_a_false_field_gives_no_false_rank(monkeypatch):
+    monkeypatch.setattr(libraries, "factorisation", lambda a: [(fmpq_poly(a), 1)])
+    root = NumberField((T**2 - 2) * (T**2 - 3)).real_roots[2]
+    zero_at_the_root = FieldMatrix.of(fmpq_mat([[1]]), root).scale(T**2 - 2)
+    with pytest.raises(ArithmeticFault):
+        zero_at_the_root.rank()
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -117,7 +117,7 @@ def _eigenforms(
             return None
         vector = field.multiplication(t * field.inverse(value)) * vector
         pairings = (vector * pencil.inverse * vector.transpose()).tolist()
-        norm = sum(fmpq_poly(row) * t**i for i, row in enumerate(pairings))
+        norm = sum(fmpq_poly(row).left_shift(i) for i, row in enumerate(pairings))
         ranks = np.arange(pencil.size)
         parts = forms_from_rows(pencil.quadric.variables, 1, vector * extension, ranks)
         classes.append(Conjugates(field, field.inverse(norm), parts))

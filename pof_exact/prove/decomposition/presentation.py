@@ -41,7 +41,7 @@ def _with_short_generator(addends: Conjugates) -> Conjugates:
     )
     powers = [fmpq_poly([1])]
     for _ in range(field.degree - 1):
-        powers.append(field.reduce(powers[-1] * generator))
+        powers.append(field.multiply(powers[-1], generator))
     change = fmpq_mat([field.coordinates(power) for power in powers]).transpose().inv()
     weight = change * fmpq_mat(field.degree, 1, field.coordinates(addends.weight))
     parts = combine(change, addends.parts)
