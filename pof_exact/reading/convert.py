@@ -16,10 +16,6 @@ from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_p
 from pof_exact.reading.source import Source
 from pof_exact.reading.squares import typed_squares
 from pof_exact.reading.writing import as_symbols
-from pof_exact.reading.writing import latex as latex
-from pof_exact.reading.writing import latex_name as latex_name
-from pof_exact.reading.writing import latex_number as latex_number
-from pof_exact.reading.writing import to_sympy as to_sympy
 
 
 @dataclass(frozen=True)

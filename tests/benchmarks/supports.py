@@ -13,7 +13,8 @@ from pathlib import Path
 from pof_exact import sos_support
 from pof_exact.cli.example import examples, suggested_arguments
 from pof_exact.families.table import markdown_table
-from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import to_sympy
 from tests.benchmarks.measuring import target, timed
 
 WARM_UP = "x^4 + y^4 + z^4 + w^4 - x*y*z*w + x^3*y"

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from pof_exact import InputError, mixture, mixture_moments, sample_mixture, verify
-from pof_exact.reading.convert import to_sympy
+from pof_exact.reading.writing import to_sympy
 from tests.cli.running import run
 from tests.mixtures.planting import moment_forms, planted, random_mixture, recovered
 

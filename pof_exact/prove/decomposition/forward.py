@@ -7,7 +7,8 @@ from flint import fmpq
 
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.multiplication import power_sum
-from pof_exact.reading.convert import read_inputs, to_sympy
+from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.writing import to_sympy
 from pof_exact.runtime.errors import InputError
 
 

@@ -16,7 +16,7 @@ from pof_exact.prove.decomposition.addends import shown_addends
 from pof_exact.prove.decomposition.stages import Stages
 from pof_exact.prove.notation import Notation, sympy_latex
 from pof_exact.prove.support.moments import moment_matrices
-from pof_exact.reading.convert import to_sympy
+from pof_exact.reading.writing import to_sympy
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.status import Status
 from pof_exact.prove.relations.result import describe, is_short
 from pof_exact.prove.results import Result, latex_text
-from pof_exact.reading.convert import to_sympy
+from pof_exact.reading.writing import to_sympy
 
 
 def _write(relation: Parametric, t: str) -> str:

@@ -7,7 +7,7 @@ from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.record import Json
 from pof_exact.prove.results import Result, latex_text
-from pof_exact.reading.convert import latex, to_sympy
+from pof_exact.reading.writing import latex, to_sympy
 
 # A longer relation is described instead of printed; JSON and the certificate hold all of it.
 _SHOWN_TERMS, _SHOWN_BITS = 200, 20_000
