@@ -9,6 +9,7 @@ from flint import fmpq_mpoly_ctx
 from pof_exact import InputError, LimitError
 from pof_exact.algebra.form_text import read_form, write_form
 from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.expansion import term_sums
 from pof_exact.reading.writing import to_sympy
 from tests.benchmarks.instances import random_forms
 
@@ -125,6 +126,15 @@ def test_declared_variables_settle_a_word():
 
 def test_numbers_past_the_digit_limit_of_python():
     assert read("7" * 6000 + "*x") == "7" * 6000 + "*x"
+
+
+def test_a_wrong_power_from_flint_is_not_believed(monkeypatch):
+    text, flint_power = "(x/3 - 2y)^12", term_sums._flint_power
+    expected = read("(x/3 - 2y)^6 * (x/3 - 2y)^6")
+    base = {(1, 0): read_inputs({"f": "x/3 - 2y"}).forms["f"]}
+    assert read(text) == expected and len(term_sums._repeated(base, 12)) == 1
+    monkeypatch.setattr(term_sums, "_flint_power", lambda base, e: flint_power(base, e - 1))
+    assert read(text) == expected
 
 
 def test_objects_of_sympy_and_flint():

@@ -7,6 +7,8 @@ from typing import TypeAlias
 
 from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
+from pof_exact.algebra import linear
+from pof_exact.algebra.confirmation import fault
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import NumberField, RealField
 from pof_exact.runtime.errors import InputError, LimitError
@@ -68,6 +70,8 @@ class Tower:
             return sign * outside
         equation = [-inside] + [fmpq_poly([])] * (index - 1)
         root = self._adjoin(equation, -1, lambda x: self.real.approximate(inside, x).root(index))
+        if self.sign(root) < 0:
+            raise fault("the sign of a root")
         return self.times(sign * outside, root)
 
     def cosine(self, multiple: fmpq) -> Coefficient:
@@ -162,7 +166,7 @@ def _compositum(
     for each in reversed(equation):
         residue = real.field.multiply(residue, new) + _substituted(each, old, real.field)
     if residue or _substituted(base.field.polynomial, old, real.field):
-        raise InputError("this root fails its own equation, through a fault in the library FLINT")
+        raise fault("the equation of a root")
     return real, old, new
 
 
@@ -207,4 +211,6 @@ def _in_terms_of(generator: fmpq_poly, element: fmpq_poly, field: NumberField) -
     for _ in range(field.degree - 1):
         powers.append(field.multiply(powers[-1], generator))
     basis = fmpq_mat([field.coordinates(each) for each in powers]).transpose()
-    return fmpq_poly(basis.solve(fmpq_mat(field.degree, 1, field.coordinates(element))).entries())
+    return fmpq_poly(
+        linear.solve(basis, fmpq_mat(field.degree, 1, field.coordinates(element))).entries()
+    )

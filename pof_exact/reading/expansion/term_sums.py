@@ -12,6 +12,7 @@ from flint import fmpq, fmpq_poly
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.confirmation import SECRET_PRIME, reciprocal, secret_residues, times
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.form_text import BLOCK_TERMS, collect_fractions, exponent_table
 from pof_exact.algebra.forms import Form, add
@@ -55,10 +56,10 @@ class Total:
     @cached_property
     def expanded(self) -> Parts:
         """The last multiplications of all products are done together, as one `dot` a degree."""
-        pairs, times = [], partial(multiply, self.field)
+        pairs, by = [], partial(multiply, self.field)
         for scale, brackets in self.products:
             *rest, last = (x for total, e in brackets for x in _repeated(total.expanded, e))
-            pairs.append((reduce(times, rest), times(scale, last)) if rest else (last, scale))
+            pairs.append((reduce(by, rest), by(scale, last)) if rest else (last, scale))
         plain = ((j, form) for (_, j), form in self.plain.items())
         return _gather(chain(plain, _reduced(self.field, _products(pairs))))
 
@@ -107,12 +108,34 @@ def _repeated(base: Parts, exponent: int) -> list[Parts]:
         return [base]
     if exponent <= HIGHEST_REPEATED_POWER or any(j for _, j in base):
         return [base] * exponent
-    variables = next(iter(base.values())).variables
+    power, point = _flint_power(base, exponent), secret_residues(len(_variables(base)))
+    # No checker sees the input as it was typed, so a wrong power would change it in silence.
+    is_right = _residue(power, point) == pow(_residue(base, point), exponent, SECRET_PRIME)
+    return [power] if is_right else [base] * exponent
+
+
+def _variables(parts: Parts) -> tuple[str, ...]:
+    return next(iter(parts.values())).variables
+
+
+def _flint_power(base: Parts, exponent: int) -> Parts:
     polynomial = reduce(lambda a, b: a + b, (form.to_flint() for form in base.values()))
     groups: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     for powers, value in (polynomial**exponent).terms():
         groups[int(sum(powers))][powers] = value
-    return [{(degree, 0): Form.from_terms(variables, group) for degree, group in groups.items()}]
+    return {(d, 0): Form.from_terms(_variables(base), group) for d, group in groups.items()}
+
+
+def _residue(parts: Parts, point: Sequence[int]) -> int:
+    """The value of a rational polynomial at a point, modulo the secret prime."""
+    total = 0
+    for form in parts.values():
+        values = (form.numerators % SECRET_PRIME).astype(np.int64)
+        for x, column in zip(point, form.exponents().T, strict=True):
+            powers = [pow(x, e, SECRET_PRIME) for e in range(column.max() + 1)]
+            values = times(values, np.array(powers)[column])
+        total += sum(values.tolist()) * reciprocal(form.denominator)
+    return total % SECRET_PRIME
 
 
 def plain_sum(naming: Naming, terms: Sequence[Term], runs: Sequence[Terms]) -> tuple[Parts, Size]:
