@@ -41,6 +41,8 @@ class AboutDerivatives(Sample):
 
 @record
 class ByDerivatives(AboutDerivatives, Identification):
+    MODULAR = True
+
     @classmethod
     def read(cls, node: Node, setting: Setting, addends: Addends) -> Self:
         return cls.read_modulo(node, setting, read_prime_of_addends(node, setting, addends))

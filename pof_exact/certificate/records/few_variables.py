@@ -17,6 +17,7 @@ class ByFactors(Sample, Identification):
     """The roots, modulo the prime, of the sum of this power on a hashed line."""
 
     METHOD = "factors"
+    MODULAR = True
     shifted: bool
     power: int
     roots: tuple[int, ...]
@@ -33,6 +34,7 @@ class ByFactors(Sample, Identification):
 @record
 class ByLinearisation(Sample, Identification):
     METHOD = "linearisation"
+    MODULAR = True
     shifted: bool
 
     @classmethod

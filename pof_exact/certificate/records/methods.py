@@ -1,7 +1,7 @@
 """What a way of proving something about the decompositions of least rank must provide."""
 
 from abc import ABC, abstractmethod
-from typing import Self
+from typing import ClassVar, Self
 
 from pof_exact.algebra.power_sums import PowerSums, Setting
 from pof_exact.certificate.records.addends import Addends
@@ -13,7 +13,12 @@ class Identification(Record, ABC):
     """A proof that the power sums of some addends have no other decomposition of that rank or less.
 
     It concerns the addends and the setting alone, so the sums need never be expanded.
+    `ANY_WEIGHTS` says that its rule never looks at the weights. `MODULAR` says that the rule knows
+    the addends only modulo its `prime`, and so serves for irrational ones with the same residues.
     """
+
+    ANY_WEIGHTS: ClassVar[bool] = False
+    MODULAR: ClassVar[bool] = False
 
     @classmethod
     @abstractmethod

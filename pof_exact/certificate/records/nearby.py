@@ -67,6 +67,14 @@ class NearbyFunctional(Record):
 
 
 @record
+class Approximation(Record):
+    """The generator t of a field is within `error` of `value`."""
+
+    value: fmpq
+    error: fmpq
+
+
+@record
 class CubicMargin(Record):
     """A bound on the least singular value of the cubic products, when they are scaled."""
 

@@ -12,6 +12,7 @@ from pof_exact.certificate.records.record import record
 @record
 class BySingleAddend(Identification):
     METHOD = "single"
+    ANY_WEIGHTS = MODULAR = True
 
     @classmethod
     def read(cls, node: Node, setting: Setting, addends: Addends) -> Self:

@@ -110,17 +110,22 @@ def _descend(
     """
     face = FieldForms.monomials(form.variables, form.degree // 2, ranks, real)
     for step, functional in enumerate(functionals, start=1):
-        moments = functional.moments(face)
         require(
             functional.value(form) == 0, "chain.value", f"functional {step} is not zero on the form"
         )
-        require(
-            moments.psd_rank() is not None,
-            "chain.psd",
-            f"the moment matrix of functional {step} is not positive semidefinite",
-        )
-        face = face.combine(moments.kernel())
+        face = next_face(face, functional, step)
     return face
+
+
+def next_face(face: FieldForms, functional: FieldForms, step: int) -> FieldForms:
+    """The kernel of a moment matrix. Tests that it is positive semidefinite."""
+    moments = functional.moments(face)
+    require(
+        moments.psd_rank() is not None,
+        "chain.psd",
+        f"the moment matrix of functional {step} is not positive semidefinite",
+    )
+    return face.combine(moments.kernel())
 
 
 def _by_zeros(

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
+from pof_exact.algebra.power_sums import Conjugates, PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
@@ -58,9 +58,14 @@ def term_power_sum(
     setting: Setting, addends: Addends, point: Sequence[fmpq], exponent: int
 ) -> fmpq:
     """Σ_i T_i(point)^exponent. The sum over a class is a trace."""
-    total = fmpq(0)
-    for each in addends:
-        field, value = each.field, each.value(point)
-        powers = sum((field.power(value, d) for d in setting.powers), fmpq_poly())
-        total += field.trace(field.power(field.multiply(each.weight, powers), exponent))
-    return total
+    traces = (each.field.trace(term_power(setting, each, point, exponent)) for each in addends)
+    return sum(traces, fmpq(0))
+
+
+def term_power(
+    setting: Setting, addends: Conjugates, point: Sequence[fmpq], exponent: int
+) -> fmpq_poly:
+    """T(point)^exponent, as an element of the field of a class."""
+    field, value = addends.field, addends.value(point)
+    powers = sum((field.power(value, d) for d in setting.powers), fmpq_poly())
+    return field.power(field.multiply(addends.weight, powers), exponent)
