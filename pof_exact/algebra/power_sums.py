@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
-from math import prod
+from math import gcd, prod
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -48,6 +48,11 @@ class Setting:
     def affine(self) -> bool:
         """Whether f0 and f1 are both known, so that the addends can be shifted."""
         return self.powers[:2] == (0, 1)
+
+    @property
+    def period(self) -> int:
+        """An addend may be multiplied by any c with c^period = 1; for one power, by any c ≠ 0."""
+        return gcd(*(d - self.powers[0] for d in self.powers))
 
     @property
     def pencil_powers(self) -> tuple[int, ...]:

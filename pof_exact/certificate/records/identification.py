@@ -6,8 +6,11 @@ from flint import fmpq
 
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends, read_addends
+from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
+from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
+from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.methods import Identification as Identification
 from pof_exact.certificate.records.methods import RankProof
 from pof_exact.certificate.records.node import Node
@@ -19,8 +22,15 @@ IDENTIFICATIONS: tuple[type[Identification], ...] = (
     ByDerivatives,
     ByFactors,
     ByLinearisation,
+    ByFlattening,
+    ByKruskal,
 )
-RANK_PROOFS: tuple[type[RankProof], ...] = (RankByDerivatives,)
+RANK_PROOFS: tuple[type[RankProof], ...] = (
+    RankByDerivatives,
+    RankByFlattening,
+    RankBySylvester,
+    RankByRealRoots,
+)
 # No rule can bound the rank by more than the size of a matrix that it holds.
 MAX_RANK = 2**31
 

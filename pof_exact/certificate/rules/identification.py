@@ -7,15 +7,21 @@ from flint import fmpq, fmpq_poly
 
 from pof_exact.algebra.power_sums import Conjugates, PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
+from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
 from pof_exact.certificate.records.identification import Another, LowerBound
+from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.addends import check_addends
+from pof_exact.certificate.rules.binary import check_rank_by_real_roots, check_rank_by_sylvester
 from pof_exact.certificate.rules.derivatives import check_derivatives, check_rank_by_derivatives
 from pof_exact.certificate.rules.factors import check_factors
+from pof_exact.certificate.rules.flattening import check_flattening, check_rank_by_flattening
+from pof_exact.certificate.rules.kruskal import check_kruskal
 from pof_exact.certificate.rules.linearisation import check_linearisation
 from pof_exact.certificate.rules.single import check_single
 
@@ -24,9 +30,14 @@ _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], N
     ByDerivatives: check_derivatives,
     ByFactors: check_factors,
     ByLinearisation: check_linearisation,
+    ByFlattening: check_flattening,
+    ByKruskal: check_kruskal,
 }
 _LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], None]] = {
     RankByDerivatives: check_rank_by_derivatives,
+    RankByFlattening: check_rank_by_flattening,
+    RankBySylvester: check_rank_by_sylvester,
+    RankByRealRoots: check_rank_by_real_roots,
 }
 
 

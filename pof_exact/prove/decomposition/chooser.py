@@ -15,10 +15,21 @@ from pof_exact.prove.decomposition.methods.derivative_bound import DERIVATIVE_BO
 from pof_exact.prove.decomposition.methods.derivative_span import DERIVATIVE_SPAN
 from pof_exact.prove.decomposition.methods.derivatives import DERIVATIVES
 from pof_exact.prove.decomposition.methods.factors import FACTORS
+from pof_exact.prove.decomposition.methods.flattening import (
+    FLATTENING,
+    FLATTENING_BOUND,
+    FLATTENING_KERNEL,
+)
+from pof_exact.prove.decomposition.methods.kruskal import KRUSKAL
 from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES, OTHER_STARTS
 from pof_exact.prove.decomposition.methods.linearisation import LINEARISATION, LINEARISED_SPAN
 from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
 from pof_exact.prove.decomposition.methods.single import SINGLE
+from pof_exact.prove.decomposition.methods.sylvester import (
+    BINARY_BOUND,
+    OTHER_APOLAR_FORM,
+    SYLVESTER,
+)
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.proposal import Proposal
 from pof_exact.prove.decomposition.question import Candidate, Question
@@ -32,6 +43,8 @@ FINDERS: tuple[Method[Question, Addends], ...] = (
     LEAST_SQUARES,
     PENCILS,
     LINEARISED_SPAN,
+    SYLVESTER,
+    FLATTENING_KERNEL,
 )
 # Each proves that no other decomposition has this rank or less.
 IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
@@ -39,13 +52,20 @@ IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
     DERIVATIVES,
     FACTORS,
     LINEARISATION,
+    FLATTENING,
+    KRUSKAL,
 )
 # Each bounds the rank of every decomposition from below.
-LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = (DERIVATIVE_BOUND,)
+LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = (
+    DERIVATIVE_BOUND,
+    BINARY_BOUND,
+    FLATTENING_BOUND,
+)
 # Each gives addends of the same rank as the `known` ones, which may be different from them.
 RIVALS: tuple[Method[Question, Addends], ...] = (
     OTHER_STARTS,
     OTHER_PENCILS,
+    OTHER_APOLAR_FORM,
 )
 
 

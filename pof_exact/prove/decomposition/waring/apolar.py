@@ -1,0 +1,124 @@
+"""Apolar forms of binary forms whose roots may serve as addends: Sylvester's algorithm.
+
+A binary form is a sum of powers of the linear forms (a, b) at r different points just if the form
+of degree r with these roots is apolar to it.
+"""
+
+import random
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import count, islice, pairwise
+from math import gcd
+
+from flint import fmpq, fmpq_mat, fmpq_poly
+
+from pof_exact.algebra import linear
+from pof_exact.algebra.binary import Binary, hankel
+from pof_exact.algebra.fields import exact_value
+from pof_exact.runtime.precision import workprec
+from pof_exact.runtime.progress import check_time
+
+Point = tuple[int, int]
+
+# The members of a pencil that pass through this many of the simplest points are looked at.
+_SIMPLE_MEMBERS = 16
+# Beside a critical point, the members through approximations with these denominators are.
+_DENOMINATORS = (4, 100, 10**5, 10**12)
+_ROOT_BITS = 128
+
+
+def apolar_forms(forms: Sequence[Binary], degree: int) -> fmpq_mat:
+    """A basis, as rows, of the forms of this degree that are apolar to all the given ones."""
+    return linear.kernel(linear.stack([hankel(form, degree) for form in forms], degree + 1))
+
+
+def least_degree(form: Binary) -> int:
+    """That of an apolar form: the rank of the middle catalecticant."""
+    return len(linear.independent_columns(hankel(form, (len(form) - 1) // 2)))
+
+
+def splitting_forms(space: fmpq_mat, real: bool, pencils: int, seed: int) -> Iterator[Binary]:
+    """Members of the space with simple roots, all real if need be, and many of them rational.
+
+    Prescribed rational roots cut the space down to a pencil, in this many ways. Real roots are
+    gained or lost along a pencil only where two meet, at a root of its Wronskian.
+    """
+    rng, spare = random.Random(seed), space.nrows() - 2
+    simple = list(islice(_simple_points(), 2 * space.ncols() + _SIMPLE_MEMBERS))
+    near = [x for row in space.tolist()[:2] for x in _near_roots(fmpq_poly(row), False)]
+    for attempt in range(pencils if spare > 0 else 1):
+        pool = simple[: space.ncols() + attempt] + near * (attempt % 2)
+        pencil = _through(space, rng.sample(pool, spare) if attempt else simple[: max(0, spare)])
+        for member in _members(pencil, simple[: max(0, spare) + _SIMPLE_MEMBERS], real):
+            check_time()
+            if _splits(member, real):
+                yield member
+
+
+def perturbed(member: Binary, space: fmpq_mat, real: bool) -> Iterator[Binary]:
+    """Other members that split, as all near enough to a splitting one do."""
+    size = max(map(abs, member))
+    for row in space.tolist():
+        for bits in (2**j for j in count()):
+            step = size / max(map(abs, row)) / 2**bits
+            if _splits(other := [a + step * b for a, b in zip(member, row, strict=True)], real):
+                yield other
+                break
+
+
+def _members(pencil: fmpq_mat, points: Sequence[Point], real: bool) -> Iterator[Binary]:
+    if pencil.nrows() < 2:
+        yield from pencil.tolist()
+        return
+    for point in points:
+        yield _through(pencil, [point]).tolist()[0]
+    if real:
+        g, h = map(fmpq_poly, pencil.tolist()[:2])
+        common = g.gcd(h)
+        g, h = g // common, h // common
+        for point in _near_roots((g * h.derivative() - h * g.derivative()) * common, True):
+            yield _through(pencil, [point]).tolist()[0]
+
+
+def _through(space: fmpq_mat, points: Sequence[Point]) -> fmpq_mat:
+    """The members that vanish at the points."""
+    d = space.ncols() - 1
+    values = [a ** (d - j) * b**j for a, b in points for j in range(d + 1)]
+    return linear.kernel(fmpq_mat(len(points), d + 1, values) * space.transpose()) * space
+
+
+def _simple_points() -> Iterator[Point]:
+    """The rational points of the projective line, by height."""
+    yield from ((1, 0), (0, 1), (1, 1), (1, -1))
+    for high in count(2):
+        for low in (j for j in range(1, high) if gcd(j, high) == 1):
+            yield from ((low, high), (low, -high), (high, low), (high, -low))
+
+
+def _near_roots(polynomial: fmpq_poly, real_only: bool) -> list[Point]:
+    """Rational points near the real parts of the roots, and between them; the shortest first."""
+    with workprec(_ROOT_BITS + polynomial.numer().height_bits()):
+        roots = [x for x, _ in polynomial.complex_roots() if x.imag.is_zero() or not real_only]
+        exact = [exact_value(x.real) for x in roots]
+    places = sorted({Fraction(int(x.p), int(x.q)) for x in exact})
+    places += [(a + b) / 2 for a, b in pairwise(places)]
+    rounded = [x.limit_denominator(most) for most in _DENOMINATORS for x in places]
+    return [(x.denominator, x.numerator) for x in dict.fromkeys(rounded + places)]
+
+
+def _splits(form: Binary, real: bool) -> bool:
+    polynomial = fmpq_poly(list(form))
+    if len(polynomial) < len(form) - 1 or polynomial.gcd(polynomial.derivative()).degree() > 0:
+        return False
+    return not real or _has_only_real_roots(polynomial)
+
+
+def _has_only_real_roots(polynomial: fmpq_poly) -> bool:
+    """By Sturm: each remainder must be one degree lower, and keep the leading sign."""
+    earlier, later = polynomial, polynomial.derivative()
+    while later.degree() > 0:
+        rest = -(earlier % later)
+        if len(rest) < later.degree() or rest[rest.degree()] * later[later.degree()] < fmpq(0):
+            return False
+        earlier, later = later, rest / abs(rest[rest.degree()])
+    return True

@@ -1,0 +1,66 @@
+"""The same power sums in as few variables as they can be written in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from flint import fmpq_mat
+
+from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
+from pof_exact.algebra.power_sums import PowerSums
+from pof_exact.certificate.records.addends import Addends
+
+
+@dataclass(frozen=True, eq=False)
+class Essential:
+    """The given sums are `sums` at the linear forms whose coefficients are the rows of `basis`.
+
+    The basis is in echelon form, so `sums` are the given ones in the variables `kept` alone.
+    Projecting to its span shows that a shortest decomposition need not leave it.
+    """
+
+    sums: PowerSums
+    basis: fmpq_mat
+    kept: tuple[int, ...]
+    variables: tuple[str, ...]
+
+    @classmethod
+    def of(cls, sums: PowerSums) -> "Essential":
+        """The directions that no sum varies along are the relations among the gradients."""
+        gradients = [list(_partials(form)) for form in sums.forms if form.degree]
+        basis, kept = linear.echelon(side_by_side(gradients).transpose())
+        names = tuple(sums.variables[i] for i in kept)
+        forms = tuple(_in_variables(form, names, kept) for form in sums.forms)
+        return cls(replace(sums, variables=names, forms=forms), basis, tuple(kept), sums.variables)
+
+    def restored(self, addends: Addends) -> Addends:
+        """The addends in the given variables."""
+        inner, outer = np.arange(len(self.kept)), np.arange(len(self.variables))
+        matrices = (coefficient_matrix(each.parts, inner)[0] * self.basis for each in addends)
+        parts = (forms_from_rows(self.variables, 1, matrix, outer) for matrix in matrices)
+        return tuple(replace(each, parts=next(parts)) for each in addends)
+
+
+def side_by_side(lists: Sequence[Sequence[Form]]) -> fmpq_mat:
+    """Row i holds the coefficients of the i-th form of each list."""
+    blocks = (coefficient_matrix(forms)[0].transpose() for forms in lists)
+    return linear.stack(blocks, len(lists[0])).transpose()
+
+
+def _partials(form: Form) -> Iterator[Form]:
+    """The partial derivatives of the form's numerator."""
+    powers = form.exponents()
+    for i in range(len(form.variables)):
+        rows = np.flatnonzero(powers[:, i])
+        lowered = powers[rows]
+        numerators = form.numerators[rows] * lowered[:, i].astype(object)
+        lowered[:, i] -= 1
+        yield Form.collect(form.variables, form.degree - 1, monomials.rank_of(lowered), numerators)
+
+
+def _in_variables(form: Form, names: tuple[str, ...], kept: list[int]) -> Form:
+    powers = form.exponents()[:, kept]
+    rows = np.flatnonzero(powers.sum(axis=1) == form.degree)
+    ranks = monomials.rank_of(powers[rows])
+    return Form.collect(names, form.degree, ranks, form.numerators[rows], form.denominator)
