@@ -108,7 +108,8 @@ def short_points(table: Table, p: int, projective: bool) -> Points | None:
 
 def lifted_points(tables: Iterable[tuple[Table, int]], projective: bool) -> Points | None:
     """The points, once one more prime has confirmed what the earlier ones reconstruct."""
-    total, modulus, tried, guess = np.zeros((1, 1), dtype=object), 1, 0, None
+    total, modulus, tried = np.zeros((1, 1), dtype=object), 1, 0
+    guess: list[fmpq] | None = None
     for table, p in tables:
         check_time()
         pairs = zip(guess or (), table.flat, strict=False)
