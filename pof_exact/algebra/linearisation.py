@@ -23,6 +23,8 @@ from pof_exact.runtime.limits import require_memory
 
 # General quadrics need 2,106 unknowns at once. Special ones that need many more are given up.
 MOST_UNKNOWNS = 3000
+# By the number of variables, the degree that general quadrics need; special ones may need one more.
+USUAL_DEGREES = {3: 2, 4: 4}
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,32 +40,32 @@ def is_smooth(quartic: ReducedForms) -> bool:
     return rank_mod(_multiples(quartic, 1, 7), quartic.prime) == monomials.count(3, 7)
 
 
-def linearised(sums: Mapping[int, ReducedForms]) -> Solutions | None:
-    """For four variables, the products φ⁴·G. For three, the products φ·G²·T, of which φ·G² must
-    extend to φ·G³; that removes the G which are relations. None if there are too many unknowns."""
-    key = ("linearised", sums[2].fingerprint(), sums[3].fingerprint())
-    return remembered(key, lambda: _linearised(sums))
+def linearised(sums: Mapping[int, ReducedForms], degree: int) -> Solutions | None:
+    """The solutions in the products of a degree a, or None if there are too many unknowns.
+
+    For four variables the products are φ^a·G. For three they are φ·G^a·T, where φ·G^a must extend
+    to φ·G^(a+1); that removes the G which are relations.
+    """
+    key = ("linearised", sums[2].fingerprint(), sums[3].fingerprint(), degree)
+    return remembered(key, lambda: _linearised(sums, degree))
 
 
-def _linearised(sums: Mapping[int, ReducedForms]) -> Solutions | None:
+def _linearised(sums: Mapping[int, ReducedForms], degree: int) -> Solutions | None:
     n, p = sums[2].n, sums[2].prime
     ideal = np.vstack([_multiples(sums[d], d - 1, n) for d in range(2, n)])
     catalecticants = eliminate(ideal, p).kernel()[:, _product_ranks(n, n - 2, 2)]
     grams, shares = _tensors(sums[2], 2)
     equations = _pairing(catalecticants, grams, p)
     if n == 4:
-        return _with_powers_of_functional(equations, grams, p)
-    cubes = _tensors(sums[3], 3)[0]
-    levels = _prolongations(equations.transpose(0, 2, 1), 3, p)
-    if levels is None:
+        levels = _prolongations(equations, degree, p)
+        return None if levels is None else _with_grams(levels, grams, p)
+    if (levels := _prolongations(equations.transpose(0, 2, 1), degree + 1, p)) is None:
         return None
+    cubes = _tensors(sums[3], 3)[0]
     return _with_cubes(levels, shares, _pairing(catalecticants, cubes, p), cubes, p)
 
 
-def _with_powers_of_functional(equations: Residues, grams: Residues, p: int) -> Solutions | None:
-    levels = _prolongations(equations, 4, p)
-    if levels is None:
-        return None
+def _with_grams(levels: list[Residues], grams: Residues, p: int) -> Solutions:
     rows = np.eye(len(levels[-1]))[:1]
     for level in (*levels[::-1], grams):
         rows = _row_basis(_contracted(rows, level, p), p)
@@ -74,16 +76,18 @@ def _with_cubes(
     levels: list[Residues], shares: Residues, equations: Residues, cubes: Residues, p: int
 ) -> Solutions | None:
     """`shares` is the linear function t of G for which G is a Gram matrix of t·f2."""
-    first, second, third = levels
-    extending = _row_basis(reduce(np.einsum("sib,i->sb", third, shares), p), p)
+    *lower, last = levels
+    extending = _row_basis(reduce(np.einsum("sib,i->sb", last, shares), p), p)
     if len(extending) * len(cubes) > MOST_UNKNOWNS:
         return None
-    _, size, functionals = first.shape
-    left, right = np.triu_indices(size)
-    squares = _contracted(_contracted(extending, second, p), first, p)
-    squares = squares.reshape(len(extending), size, size, functionals)[:, left, right]
-    system = reduce(np.einsum("sma,eab->mesb", squares, equations), p)
-    kernel = eliminate(system.reshape(len(left) * len(equations), -1), p).kernel()
+    by_monomial = []
+    for factors in factor_lists(len(shares), len(lower)):
+        functionals = extending
+        for level, i in zip(lower[::-1], factors, strict=True):
+            functionals = matmul_mod(functionals, level[:, i], p)
+        block = np.einsum("sa,eab->esb", functionals, equations)
+        by_monomial.append(block.reshape(len(equations), len(extending) * len(cubes)))
+    kernel = eliminate(np.vstack(by_monomial), p).kernel()
     tensors = _row_basis(kernel[:1].reshape(-1, len(cubes)), p)
     return Solutions(len(kernel), _row_basis(_contracted(tensors, cubes, p), p))
 

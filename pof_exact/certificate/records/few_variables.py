@@ -11,6 +11,9 @@ from pof_exact.certificate.records.methods import Identification
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import record
 
+# No degree beyond this has been of use.
+_HIGHEST_DEGREE = 5
+
 
 @record
 class ByFactors(Sample, Identification):
@@ -33,15 +36,19 @@ class ByFactors(Sample, Identification):
 
 @record
 class ByLinearisation(Sample, Identification):
+    """The equations are linear in the products of this degree."""
+
     METHOD = "linearisation"
     MODULAR = True
     shifted: bool
+    degree: int
 
     @classmethod
     def read(cls, node: Node, setting: Setting, addends: Addends) -> Self:
         node.expect(can_linearise(setting), "about f2 and f3 of quadrics in 3 or 4 variables")
         p = read_prime_of_addends(node, setting, addends)
-        return cls(p, node["seed"].integer(0, MAX_SEED), read_shifted(node, setting))
+        seed, shifted = node["seed"].integer(0, MAX_SEED), read_shifted(node, setting)
+        return cls(p, seed, shifted, node["degree"].integer(1, _HIGHEST_DEGREE))
 
 
 def can_linearise(setting: Setting) -> bool:

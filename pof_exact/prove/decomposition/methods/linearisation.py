@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from pof_exact.algebra.linearisation import linearised
+from pof_exact.algebra.linearisation import USUAL_DEGREES, linearised
 from pof_exact.algebra.modular import Residues
-from pof_exact.algebra.power_sums import rank_of
+from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.algebra.reduced_sums import ReducedSums, can_shift, has_mean
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import addend_denominators, sum_denominators
@@ -26,15 +26,22 @@ _COST = 3e10
 def _identify(candidate: Candidate) -> Identification | None:
     setting, addends, seed = candidate.setting, candidate.addends, candidate.seed & MAX_SEED
     p = next(primes_for(addend_denominators(addends), seed))
-    proof = ByLinearisation(p, seed, rank_of(addends) > len(setting.variables))
     with stage("linearisation") as current:
-        try:
-            check_linearisation(setting, addends, proof)
-        except Rejected as rejection:
-            current.note(rejection.detail)
-            return None
-        current.note("the equations of the addends have one solution")
-    return proof
+        for degree in _degrees(setting):
+            proof = ByLinearisation(p, seed, rank_of(addends) > len(setting.variables), degree)
+            try:
+                check_linearisation(setting, addends, proof)
+            except Rejected as rejection:
+                current.note(rejection.detail)
+                continue
+            current.note("the equations of the addends have one solution")
+            return proof
+    return None
+
+
+def _degrees(setting: Setting) -> tuple[int, int]:
+    usual = USUAL_DEGREES[len(setting.variables)]
+    return usual, usual + 1
 
 
 def _identifying_cost(candidate: Candidate) -> float | None:
@@ -48,9 +55,13 @@ def _find(question: Question) -> Addends | None:
 
     @cache
     def span_modulo(p: int) -> Residues | None:
-        found = linearised(ReducedSums.of(sums, shifted, p).sums)
-        is_one = found and found.dimension == 1 and len(found.span) == len(sums.variables)
-        return found.span if found and is_one else None
+        reduced = ReducedSums.of(sums, shifted, p).sums
+        for degree in _degrees(sums):
+            if (found := linearised(reduced, degree)) is None or found.dimension == 0:
+                break
+            if found.dimension == 1:
+                return found.span if len(found.span) == len(sums.variables) else None
+        return None
 
     with stage("linearisation") as current:
         if span_modulo(next(primes_for(sum_denominators(sums), seed))) is None:
