@@ -48,6 +48,7 @@ nav:
       - The second checker: certificates/second-checker.md
       - Decompositions: certificates/decomposition.md
       - Identifiability: certificates/identification.md
+      - Identifiability by derivatives: certificates/derivatives.md
       - Supports: certificates/support.md
       - Nearby functionals: certificates/nearby.md
       - Relations: certificates/relations.md

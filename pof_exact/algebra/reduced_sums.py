@@ -10,7 +10,7 @@ from functools import reduce as fold
 from typing import Protocol, Self
 
 import numpy as np
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate
@@ -164,7 +164,7 @@ def _powers(base: int, count: int, p: int) -> list[int]:
 def _traces(addends: Conjugates, count: int, p: int) -> Residues:
     """The traces of λ·t^j. After the first few, they obey the recurrence of t's polynomial."""
     field, size = addends.field, addends.field.degree
-    traces = [residue(field.trace(addends.weight * fmpq_poly([0, 1]) ** j), p) for j in range(size)]
+    traces = [residue(field.trace(x), p) for x in field.shifts(addends.weight, size)]
     recurrence = [residue(-c, p) for c in addends.monic.coeffs()[:size]]
     while len(traces) < count:
         traces.append(sum(c * x for c, x in zip(recurrence, traces[-size:], strict=True)) % p)

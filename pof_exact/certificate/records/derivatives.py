@@ -13,6 +13,9 @@ from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import record
 from pof_exact.runtime.limits import MAX_DEGREE
 
+# Below this, a rank would depend on the elements that a checker draws. It exceeds any degree.
+_LEAST_PRIME = 2**16
+
 
 @record
 class AboutDerivatives(Sample):
@@ -52,7 +55,7 @@ class ByDerivatives(AboutDerivatives, Identification):
 class RankByDerivatives(AboutDerivatives, RankProof):
     @classmethod
     def read(cls, node: Node, sums: PowerSums) -> Self:
-        p = _read_large_prime(node, sum_denominators(sums), sums.powers[-1])
+        p = _read_large_prime(node, sum_denominators(sums))
         return cls.read_modulo(node, sums, p)
 
 
@@ -64,7 +67,7 @@ def read_shifted(node: Node, setting: Setting) -> bool:
 
 def read_prime_of_addends(node: Node, setting: Setting, addends: Addends) -> int:
     node.expect(addends, "about at least one addend")
-    least = setting.powers[-1] * max(setting.degree, *(each.field.degree for each in addends))
+    least = setting.powers[-1] * max(each.field.degree for each in addends)
     return _read_large_prime(node, addend_denominators(addends), least)
 
 
@@ -76,7 +79,7 @@ def sum_denominators(sums: PowerSums) -> list[int]:
     return [form.denominator for form in (*sums.forms, sums.mean)]
 
 
-def _read_large_prime(node: Node, denominators: Sequence[int], least: int) -> int:
-    p = read_prime(node, denominators)
+def _read_large_prime(node: Node, denominators: Sequence[int], least: int = 0) -> int:
+    p, least = read_prime(node, denominators), max(least, _LEAST_PRIME)
     node["prime"].expect(p > least, f"above {least}")
     return p

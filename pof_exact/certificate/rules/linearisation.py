@@ -18,7 +18,7 @@ def check_linearisation(setting: Setting, addends: Addends, proof: ByLinearisati
     n = len(setting.variables)
     reduced = spanning(setting, addends, proof, proof.shifted, n)
     sums = {d: reduced.expanded(d) for d in (2, 3)}
-    require(n == 4 or is_smooth(sums[2]), "linearisation.smooth", "f2 is singular modulo the prime")
+    require(n == 4 or is_smooth(sums[2]), "linearisation.unique", "f2 is singular modulo the prime")
     solutions = linearised(sums, proof.degree)
     is_alone = solutions is not None and solutions.dimension <= 1
     require(is_alone, "linearisation.unique", "the equations may have another solution")

@@ -6,6 +6,8 @@ from typing import Any
 from pof_exact.algebra.power_sums import PowerSums, Setting
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
+from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.certificate.records.identification import Another, LowerBound
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
@@ -15,13 +17,20 @@ from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Block, Blocks, Heading
 from pof_exact.explain.formulas import equations, vector
 from pof_exact.explain.proofs.addends import about_conjugates, addends
+from pof_exact.explain.proofs.derivatives import derivatives, rank_by_derivatives
+from pof_exact.explain.proofs.few_variables import factors, linearisation
 from pof_exact.explain.proofs.single import single
 
 # Each takes what the rule of its method takes, and yields the steps of its proof.
 _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], Blocks]] = {
     BySingleAddend: single,
+    ByDerivatives: derivatives,
+    ByFactors: factors,
+    ByLinearisation: linearisation,
 }
-_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], Blocks]] = {}
+_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], Blocks]] = {
+    RankByDerivatives: rank_by_derivatives,
+}
 
 
 def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list[Block], Blocks]]:

@@ -10,6 +10,7 @@ from pof_exact.algebra.determinants import characteristic_polynomial
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import coefficient_matrix, combine
 from pof_exact.algebra.power_sums import Conjugates, Over, Setting
+from pof_exact.prove.decomposition.presentation import canonical
 
 
 def scaled(addends: Conjugates, factor: fmpq_poly, power: int) -> Conjugates:
@@ -35,9 +36,8 @@ def _simplest(addends: Conjugates, power: int, is_free: bool, positive: bool) ->
     if not any(addends.parts):
         return addends
     if is_free:
-        addends = _primitive(
-            scaled(addends, addends.field.inverse(_leading(addends)), power), power
-        )
+        monic = scaled(addends, addends.field.inverse(_leading(addends)), power)
+        addends = _primitive(monic, power)
     if _leading(addends).leading_coefficient() < 0:
         addends = scaled(addends, fmpq_poly([-1]), power)
     if positive and power % 2:
@@ -55,6 +55,7 @@ def _leading(addends: Conjugates) -> fmpq_poly:
 
 def _primitive(addends: Conjugates, power: int) -> Conjugates:
     """Coprime integer coefficients; or larger ones, if that makes the weight 1 or −1."""
+    (addends,) = canonical([addends])
     parts = addends.parts
     content = gcd(*(x for part in parts for x in part.numerators))
     factor = fmpq(lcm(*(part.denominator for part in parts)), content)

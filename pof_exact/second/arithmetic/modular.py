@@ -1,7 +1,7 @@
 """Values and ranks modulo a prime below 2^20."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import shake_128
 from struct import pack, unpack
 from sys import byteorder
@@ -43,26 +43,47 @@ def foresee_rank(rows: int, columns: int) -> int:
     return steps
 
 
-def rank_modulo(vectors: Iterable[Residues], length: int, p: int) -> int:
-    """The rank of vectors of residues. Each round clears one entry in all the rows that remain."""
+def _pivot_rows(vectors: Iterable[Residues], length: int, p: int) -> Iterator[int]:
+    """For each column, the packed rest of a row that starts there with -1, or else 0.
+
+    Each round clears the first entry, and drops it.
+    """
     rows = [packed(vector) for vector in vectors]
     spend(foresee_rank(len(rows), length), "a rank modulo a prime")
-    rank = 0
-    for column in range(length):
-        slot = column % _DROPPED_AT_ONCE
-        if column and not slot:
-            rows = [row >> _SLOT_BITS * _DROPPED_AT_ONCE for row in rows]
-        mask = 2 ** (_SLOT_BITS * (slot + 1)) - 1
-        factors = [((row & mask) >> _SLOT_BITS * slot) % p for row in rows]
-        if (place := next((i for i, x in enumerate(factors) if x), None)) is None:
-            continue
-        scale = -pow(factors.pop(place), -1, p)
-        entries = unpacked(rows.pop(place), length - column + slot, p)
-        pivot, rank = packed([x * scale % p for x in entries]), rank + 1
-        for i, factor in enumerate(factors):
-            if factor:
-                rows[i] += factor * pivot
-    return rank
+    first = 2**_SLOT_BITS - 1
+    for left in range(length, 0, -1):
+        place = next((i for i, row in enumerate(rows) if (row & first) % p), None)
+        pivot = 0
+        if place is not None:
+            entries = unpacked(rows.pop(place), left, p)
+            scale = -pow(entries[0], -1, p)
+            pivot = packed([x * scale % p for x in entries])
+        for i, row in enumerate(rows):
+            factor = (row & first) % p
+            rows[i] = (row + factor * pivot if factor else row) >> _SLOT_BITS
+        yield pivot
+
+
+def rank_modulo(vectors: Iterable[Residues], length: int, p: int) -> int:
+    """The rank of vectors of residues."""
+    return sum(map(bool, _pivot_rows(vectors, length, p)))
+
+
+def kernel_modulo(
+    vectors: Iterable[Residues], length: int, p: int, most: int | None = None
+) -> tuple[int, list[list[int]]]:
+    """The rank, and a basis of the vectors orthogonal to these, or `most` vectors of one."""
+    pivots = list(_pivot_rows(vectors, length, p))
+    free = [j for j, pivot in enumerate(pivots) if not pivot]
+    slots = {j: slot for slot, j in enumerate(free[:most])}
+    spend(length**2 * (1 + len(slots) // _SLOTS_IN_A_STEP), "a kernel modulo a prime")
+    solved = [1 << _SLOT_BITS * slots[j] if j in slots else 0 for j in range(length)]
+    for j in reversed(range(length)):
+        if pivots[j]:
+            terms = zip(unpacked(pivots[j], length - j, p), solved[j:], strict=True)
+            solved[j] = packed(unpacked(sum(c * x for c, x in terms if c), len(slots), p))
+    entries = (unpacked(x, len(slots), p) for x in solved)
+    return length - len(free), [list(vector) for vector in zip(*entries, strict=True)]
 
 
 class Points:

@@ -8,14 +8,22 @@ from ..arithmetic.polynomials import Number
 from ..reading import Node
 from ..refusals import require
 from .addends import Conjugates, Sums, addend_count, check_identities, read_addends
+from .derivatives import check_derivatives, check_rank_by_derivatives
+from .factors import check_factors
+from .linearisation import check_linearisation
 from .single import check_single
 
 # Each takes the sums, addends that are known to give them, and `proof.identification`.
 IDENTIFICATIONS: dict[str, Callable[[Sums, Sequence[Conjugates], Node], None]] = {
     "single": check_single,
+    "derivatives": check_derivatives,
+    "factors": check_factors,
+    "linearisation": check_linearisation,
 }
 # Each takes the sums, the rank that every decomposition is said to reach, and `proof.lower_bound`.
-LOWER_BOUNDS: dict[str, Callable[[Sums, int, Node], None]] = {}
+LOWER_BOUNDS: dict[str, Callable[[Sums, int, Node], None]] = {
+    "derivatives": check_rank_by_derivatives,
+}
 
 
 def check_least_rank(sums: Sums, classes: Sequence[Conjugates], claim: Node, proof: Node) -> None:

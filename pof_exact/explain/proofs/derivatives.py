@@ -1,0 +1,79 @@
+"""In words: the ideal of the derivatives confines the addends, and bounds their number."""
+
+from pof_exact.algebra.derivative_ideal import derivative_degree
+from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
+from pof_exact.algebra.reduced_sums import generating_powers
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.derivatives import (
+    AboutDerivatives,
+    ByDerivatives,
+    RankByDerivatives,
+)
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Blocks, Heading
+from pof_exact.explain.proofs.independence import MINOR, sampled
+from pof_exact.explain.proofs.span import alone_in_span, own_span, rivals, sum_letter
+
+
+def derivatives(setting: Setting, addends: Addends, proof: ByDerivatives) -> Blocks:
+    rank, ideal = rank_of(addends), proof.ideal(setting)
+    size, e, k = rank - proof.shifted, ideal.e, ideal.k
+    yield Heading("The derivatives confine the addends")
+    yield from rivals(rank, proof.shifted)
+    yield own_span(size, proof.shifted)
+    yield from _ideal(setting, proof, size)
+    yield (
+        f"The multiples of degree {e} of those derivatives do span "
+        f"{counted(ideal.most_generated(size), 'dimension')}. So in that degree $J$ is the whole "
+        f"ideal of $V$, and for the same reason that of $U$. Hence $J$ holds the product of any "
+        f"form of $V$ with any form of degree {e - k}. That is a linear condition on a form of "
+        f"degree {k}, and its solutions have dimension {size}. They include $U$, so $V$ lies in $U$"
+        + ("." if ideal.subspace.is_whole else f" after restriction to $W$. {MINOR}")
+    )
+    if not ideal.subspace.is_whole:
+        yield Heading("From the subspace to all variables")
+        yield (
+            "These ranks cannot drop when $W$ moves a little. So on almost every subspace of "
+            f"dimension {proof.dimension}, a form $v$ of $V$ is a combination of a fixed basis of "
+            "$U$. That basis is still independent on the span of all but one of the vectors that "
+            "span $W$. So the coefficients stay the same when one vector is changed, and therefore "
+            "when all are. Then $v$ is that combination at almost every point, and $V$ lies in $U$."
+        )
+    yield from alone_in_span(setting, proof.shifted)
+
+
+def rank_by_derivatives(sums: PowerSums, least: int, proof: RankByDerivatives) -> Blocks:
+    size, ideal = max(0, least - 1 - proof.shifted), proof.ideal(sums)
+    yield Heading("No fewer")
+    yield from rivals(size + proof.shifted, proof.shifted)
+    yield from _ideal(sums, proof, size)
+    yield (
+        f"But {ideal.most_generated(size) + 1:,} multiples of degree {ideal.e} of those "
+        "derivatives are linearly independent. So there is no such decomposition."
+        + f" {MINOR}"
+        * (not ideal.subspace.is_whole)
+    )
+
+
+def _ideal(setting: Setting, proof: AboutDerivatives, size: int) -> Blocks:
+    """Introduces J, and bounds the ideal of V."""
+    ideal, letter = proof.ideal(setting), sum_letter(proof.shifted)
+    powers = generating_powers(setting, proof.shifted)
+    used = [d for d in powers if derivative_degree(ideal.k, d) <= ideal.e]
+    yield (
+        f"By the product rule, each term of a derivative of order $d - 1$ of ${letter}_d$ keeps a "
+        f"factor from $V$. So the ideal $J$ of these derivatives, for "
+        f"$d = {', '.join(map(str, used or powers))}$, lies in the ideal of $V$."
+    )
+    if not ideal.subspace.is_whole:
+        yield (
+            f"That stays true when all these forms are restricted to a subspace $W$. Work "
+            f"{sampled(proof)} and let the first {proof.dimension} of them span $W$."
+        )
+    yield (
+        f"Of the {ideal.size:,} dimensions of the forms of degree {ideal.e}"
+        f"{'' if ideal.subspace.is_whole else ' on $W$'}, the ideal of $V$ has at most "
+        f"{ideal.most_generated(size):,}. For no {counted(size, 'form')} of degree {ideal.k} can "
+        "generate more than general ones do, and each of those adds at most the codimension, in "
+        f"degree {ideal.e - ideal.k}, of the ideal of those before it."
+    )
