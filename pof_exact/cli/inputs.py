@@ -239,10 +239,6 @@ def _degree_of_addends(sums: Mapping[str, Entry]) -> tuple[int, str]:
     return 1, "f2 and f3 are zero"
 
 
-def read_one_form(path: str) -> Form:
-    return read_one_input(path).forms["form"]
-
-
 def read_one_input(path: str) -> Inputs:
     """The one polynomial of a file, or the f2 of power sums, as `form`: homogenised if need be."""
     with stage("read") as current:

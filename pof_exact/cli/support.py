@@ -29,11 +29,12 @@ def command(file: str, seed: int, solver: str | None, **options: Any) -> None:
     """
 
     def compute() -> "Result":
-        from pof_exact.cli.inputs import read_one_form
+        from pof_exact.cli.inputs import read_one_input
 
-        form = read_one_form(file)
-        from pof_exact.prove.support.api import sos_support
+        inputs = read_one_input(file)
+        from pof_exact.prove.results import read_seed
+        from pof_exact.prove.support.api import support_of_input
 
-        return sos_support(form, seed=seed, solver=solver)
+        return support_of_input(inputs, read_seed(seed), solver=solver)
 
     answer(compute, inputs=[file], blank=dict.fromkeys(_KEYS), draw=draw_result, **options)

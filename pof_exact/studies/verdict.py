@@ -22,9 +22,10 @@ from pof_exact.numeric.sdp.exposing import MomentSpace, Movable, decide
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.gram_sdp import widened
 from pof_exact.prove.bases import float_array
-from pof_exact.prove.support.chooser import find_support
+from pof_exact.prove.support.chooser import solve
 from pof_exact.prove.support.gram_points import settle_uniqueness
 from pof_exact.prove.support.methods import exposing
+from pof_exact.prove.support.problem import Problem
 from pof_exact.prove.support.reduction.faces import Face
 from pof_exact.studies.sampling import GRID, through_points
 from pof_exact.studies.tasks import INCONCLUSIVE, Outcome
@@ -47,7 +48,7 @@ def verdict(forms: tuple[Form, ...]) -> Outcome:
 
 def _proposals(forms: tuple[Form, ...]) -> Iterator[Representation]:
     n, methods = len(forms[0].variables), [replace(exposing.METHOD, applies=lambda *_: True)]
-    known = find_support(dot(forms, forms), squares=forms, methods=methods)
+    known = solve(Problem(dot(forms, forms), forms), methods)
     if known.found and known.settled:
         claim = settle_uniqueness(known.found, seed=0)
         yield from [claim] * (claim.unique_gram is not None)

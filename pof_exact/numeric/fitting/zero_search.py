@@ -1,7 +1,7 @@
 """Real points where forms vanish or a form is negative, in floating point."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import combinations, islice, product
 from typing import Any
 
@@ -17,6 +17,8 @@ from pof_exact.runtime.precision import workprec
 from pof_exact.runtime.progress import check_time
 
 _GRID_POINTS, _GRID_REACH = 3000, 6
+# A term in this many variables has 32 patterns of signs.
+_MOST_SIGNS = 6
 _NEWTON_STEPS = 40
 # This keeps a step defined where the Jacobian is singular.
 _RIDGE = 1e-13
@@ -47,7 +49,10 @@ def grid(n: int) -> NDArray[np.int64]:
 
 
 def monomial_values(points: NDArray[Any], powers: Exponents) -> NDArray[Any]:
-    """One row for each point, of floats or of balls."""
+    """One row for each point, of floats, integers or balls."""
+    if powers.size and 0 < (degree := int(powers[0].sum())) <= powers.shape[1]:
+        variables = np.repeat(np.tile(np.arange(powers.shape[1]), len(powers)), powers.ravel())
+        return reduce(np.multiply, (points[:, each] for each in variables.reshape(-1, degree).T))
     values = np.ones((len(points), len(powers)), dtype=points.dtype)
     for coordinate, column in zip(points.T, powers.T, strict=True):
         table = np.ones((len(points), column.max(initial=0) + 1), dtype=points.dtype)
@@ -79,21 +84,28 @@ def independent_points(powers: Exponents, points: NDArray[Any]) -> list[int]:
     return chosen
 
 
-def common_zeros(rows: Floats, powers: Exponents, starts: int, seed: int) -> Floats:
+def common_zeros(
+    rows: Floats, powers: Exponents, starts: int, seed: int, *, affine: bool = False
+) -> Floats:
     """The distinct points that Gauss-Newton steps on the unit sphere reach from random starts.
 
-    The largest coordinate of each is 1.
+    The largest coordinate of each is 1. If `affine`, no step changes the last coordinate, which
+    keeps the points away from zeros at infinity.
     """
     n, jacobians = powers.shape[1], _jacobians(rows, powers)
     points = np.random.default_rng(seed).normal(size=(starts, n))
     for _ in range(_NEWTON_STEPS):
         check_time()
         points /= np.linalg.norm(points, axis=1, keepdims=True)
-        slopes, radial = jacobians(points), points[:, :, None] * points[:, None, :]
+        fixed = np.eye(n)[-1:] if affine else points
+        slopes, radial = jacobians(points), fixed[:, :, None] * fixed[:, None, :]
         values = slopes @ points[:, :, None] / max(1, powers[0].sum())
         slopes -= slopes @ radial
         normal = slopes.mT @ slopes + radial + _RIDGE * np.eye(n)
-        points -= np.linalg.solve(normal, slopes.mT @ values)[:, :, 0]
+        steps = np.linalg.solve(normal, slopes.mT @ values)[:, :, 0]
+        points -= steps
+        if not (np.abs(steps) > _RIDGE).any():
+            break
     points = points[vanishing(rows, powers, points)]
     points /= np.take_along_axis(points, np.abs(points).argmax(axis=1)[:, None], axis=1)
     zeros = []
@@ -102,6 +114,35 @@ def common_zeros(rows: Floats, powers: Exponents, starts: int, seed: int) -> Flo
         apart = (np.abs(points - sign * points[0]).max(axis=1) for sign in (1, -1))
         points = points[np.minimum(*apart) > _DEPENDENT]
     return np.reshape(zeros, (-1, n))
+
+
+def sign_zeros(row: Floats, powers: Exponents) -> NDArray[np.int64]:
+    """The points with coordinates ±1 in the variables of one term, at which a form seems zero."""
+    present, zeros = powers > 0, [np.zeros((0, powers.shape[1]), dtype=np.int64)]
+    mixed = (powers % 2).any(axis=1) | (row < 0)
+    supports = np.unique(present[mixed & (present.sum(axis=1) <= _MOST_SIGNS)], axis=0)
+    counts = present.astype(np.float32)
+    for support in supports:
+        check_time()
+        terms = np.flatnonzero(counts @ (~support).astype(np.float32) == 0)
+        flips = _flips(int(support.sum()))
+        values = (1 - 2 * (flips @ powers[terms][:, support].T % 2)) @ row[terms]
+        for flip in flips[np.abs(values) <= _RESIDUAL * np.abs(row[terms]).max()]:
+            zeros.append(support[None, :].astype(np.int64))
+            zeros[-1][0, support] -= 2 * flip
+    return np.vstack(zeros)
+
+
+@lru_cache(maxsize=16)
+def _flips(size: int) -> NDArray[np.int64]:
+    """All rows of 0 and 1 that start with 0."""
+    return np.array([(0, *rest) for rest in product((0, 1), repeat=size - 1)])
+
+
+def is_isolated(rows: Floats, powers: Exponents, point: Floats) -> bool:
+    """Whether a common zero is simple, and lies on no curve of zeros."""
+    jacobian = _jacobians(rows, powers)(point[None, :])[0]
+    return int(np.linalg.matrix_rank(jacobian, _DEPENDENT**0.5)) == len(point) - 1
 
 
 def sharpen(rows: Balls, powers: Exponents, point: Floats, bits: int) -> list[arb] | None:

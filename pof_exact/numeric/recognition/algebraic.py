@@ -42,6 +42,12 @@ def recognise(
     return (field, elements) if field is real else short_generator(field, elements)
 
 
+def seems_algebraic(number: arb, bits: int, most: int) -> bool:
+    """Whether a number, right to `bits` bits, has a short equation of degree at most `most`."""
+    with workprec(2 * bits):
+        return _relation([number**j for j in range(most + 1)], bits) is not None
+
+
 def _extend(
     real: RealField, generator: arb, value: arb, bits: int, most: int
 ) -> tuple[RealField, arb] | None:
@@ -75,7 +81,7 @@ def _express(value: arb, real: RealField, generator: arb, bits: int) -> fmpq_pol
     relation = _relation([scaled, *(generator**j for j in range(field.degree))], bits)
     if relation is None or not relation[0]:
         return None
-    return field.reduce(fmpq_poly(relation[1:]) * field.inverse(derivative)) / -relation[0]
+    return field.multiply(fmpq_poly(relation[1:]), field.inverse(derivative)) / -relation[0]
 
 
 def _relation(numbers: Sequence[arb], bits: int) -> list[int] | None:

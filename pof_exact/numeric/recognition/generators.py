@@ -35,7 +35,7 @@ def short_generator(
     )
     powers = [fmpq_poly([1])]
     for _ in range(degree - 1):
-        powers.append(field.reduce(powers[-1] * generator))
+        powers.append(field.multiply(powers[-1], generator))
     rewritten = _rows(field, elements) * _rows(field, powers).inv()
     value = real.approximate(generator, 256)
     with workprec(256):

@@ -1,5 +1,6 @@
 """The sum-of-squares support of a form, with everything that can be proved about it."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,20 +9,26 @@ from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import dot
 from pof_exact.certificate.checker import certified
-from pof_exact.certificate.records.enclosure import ByChain, ByZeros
+from pof_exact.certificate.records.enclosure import ByChain, ByZeros, Separation
 from pof_exact.certificate.records.support import Representation
 from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.certificate.status import Status
 from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.prove.support import gram_points, real_points
-from pof_exact.prove.support.chooser import SupportFinding, find_support
+from pof_exact.prove.support.chooser import solve
 from pof_exact.prove.support.dual import expose_or_refute
+from pof_exact.prove.support.problem import Problem, SupportFinding
 from pof_exact.prove.support.result import Support
-from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.convert import Inputs, read_inputs
 from pof_exact.runtime import progress
-from pof_exact.runtime.errors import OutOfTime
 from pof_exact.runtime.progress import stage
+
+_OUT_OF_TIME = "the time limit was reached; try a longer one"
+_BOUNDS_APART = "the time limit was reached before the bounds met; try a longer one"
+# The side issues of a proved support take a few times as long as its proof. Unless this many times
+# as much is left, the bare support is checked and offered first.
+_AMPLE_TIME = 20
 
 
 def sos_support(
@@ -35,50 +42,97 @@ def sos_support(
     """The span of all forms that occur in sum-of-squares representations of a form, over R.
 
     The form may be text, a sympy expression or `Poly`, or a FLINT polynomial. A polynomial that
-    is not a form is homogenised, and `notes` says so.
+    is not a form is homogenised, and `notes` says so. One that is a sum of squares is best left
+    unexpanded. At the time limit, the result is the best that is proved by then. `solver` names a
+    solver of cvxpy, such as "MOSEK", which is then the first to propose a Gram matrix.
 
     >>> sos_support("x^4 + (y^2 - x*z)^2").basis
     [x**2, x*z - y**2]
     """
     seed = read_seed(seed)
     inputs = read_inputs({"form": form}, variables, homogenise=True)
-    given = inputs.forms["form"]
-    result = Support(status=Status.INCONCLUSIVE, form=given)
+    return support_of_input(inputs, seed, time_limit, solver)
+
+
+def support_of_input(
+    inputs: Inputs, seed: int, time_limit: float | None = None, solver: str | None = None
+) -> Support:
+    """`sos_support` for the input named `form`, which has been read."""
+    affine = inputs.homogeniser is not None
+    problem = Problem(inputs.forms["form"], inputs.squares("form"), seed, affine=affine)
+
+    def finish(result: Support) -> Support:
+        notes = (
+            *inputs.notes,
+            *[_multiplier_hint(problem)] * isinstance(result.refutation, Separation),
+        )
+        return replace(
+            result, stages=tuple(stages), symbols=inputs.symbols, notes=notes, homogenised=affine
+        )
+
     with using_solver(solver), recording(time_limit) as stages:
-        try:
-            finding = find_support(given, seed=seed)
-            result = support_result(given, finding, seed=seed, explain=True)
-        except OutOfTime:
-            result = replace(result, reason="the time limit was reached; try a longer one")
-    return replace(result, stages=tuple(stages), symbols=inputs.symbols, notes=inputs.notes)
+        return progress.best_in_time(lambda: _answer(problem), _unanswered(problem), finish)
 
 
 def support_of_squares(forms: Sequence[Form], seed: int) -> Support:
     """The support of the sum of the squares of these forms."""
-    finding = find_support(dot(forms, forms), squares=forms, seed=seed)
-    return support_result(finding.form, finding, seed=seed, explain=True)
+    problem = Problem(dot(forms, forms), tuple(forms), seed)
+    return progress.best_in_time(lambda: _answer(problem), _unanswered(problem))
 
 
-def support_result(
-    form: Form, finding: SupportFinding, *, seed: int = 0, explain: bool = False
-) -> Support:
-    """Settle uniqueness, and check. With `explain`, also look for real zeros and at the dual."""
-    found = finding.found
-    if found is not None:
-        found = _with_uniqueness(found, seed)
-        if explain and found.status == Status.PROVED:
-            with progress.side_issue():
-                found = _with_dual(found, seed)
-    finding = replace(finding, found=found)
+def support_result(form: Form, finding: SupportFinding, *, seed: int = 0) -> Support:
+    """Settle uniqueness, and check."""
+    found = finding.found and _with_uniqueness(finding.found, seed)
+    return _checked(form, replace(finding, found=found))
+
+
+def _answer(problem: Problem) -> Support:
+    """Find the support, and then settle the side issues. Each improvement is offered at once."""
+
+    def offer(known: SupportFinding) -> None:
+        if progress.seconds_left() is not None:
+            progress.offer(_checked(problem.form, replace(known, reason=_BOUNDS_APART)))
+
+    start = time.monotonic()
+    finding = solve(problem, report=offer)
+    if (found := finding.found) is None:
+        return _checked(problem.form, finding)
+    if finding.settled and (progress.seconds_left() or 0) < _AMPLE_TIME * (
+        time.monotonic() - start
+    ):
+        offer(finding)
+    with progress.side_issue():
+        found = _with_uniqueness(found, problem.seed)
+    with progress.side_issue():
+        found = _with_dual(found, problem.seed) if finding.settled else found
+    return _checked(problem.form, replace(finding, found=found))
+
+
+def _unanswered(problem: Problem) -> Support:
+    return Support(status=Status.INCONCLUSIVE, reason=_OUT_OF_TIME, form=problem.form)
+
+
+def _checked(form: Form, finding: SupportFinding) -> Support:
     certificate, theorem = certified(finding.claim) if finding.claim else (None, None)
     return Support(
         status=finding.status,
-        reason=None if finding.status == Status.PROVED else finding.reason,
+        reason=None if finding.settled else finding.reason,
         certificate=certificate,
         theorem=theorem,
         form=form,
-        representation=found,
+        representation=finding.found,
         refutation=finding.refutation,
+    )
+
+
+def _multiplier_hint(problem: Problem) -> str:
+    names = problem.form.variables[: -1 if problem.affine else None]
+    squares = [f"{name}^2" for name in names]
+    shown = squares if len(squares) <= 6 else [squares[0], "...", squares[-1]]
+    return (
+        "no point was found where the polynomial is negative; if there is none, try multiplying it "
+        f"by {' + '.join(shown + ['1'] * problem.affine)}, the sum of the squares of the variables"
+        f"{' and 1' * problem.affine}, or by a power of that: the product is often a sum of squares"
     )
 
 

@@ -1,6 +1,6 @@
 """The steps that find a support, and the order in which the methods are tried."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from pof_exact.algebra.field_forms import FieldForms
@@ -10,6 +10,7 @@ from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomia
 from pof_exact.certificate.status import Status
 from pof_exact.prove.support import real_points
 from pof_exact.prove.support.methods import (
+    cliques,
     coordinate_zeros,
     exposing,
     facial_reduction,
@@ -17,6 +18,9 @@ from pof_exact.prove.support.methods import (
     negative_point,
     real_zeros,
     rounding,
+    sign_zeros,
+    widening,
+    zero_survey,
 )
 from pof_exact.prove.support.problem import Method, Problem
 from pof_exact.prove.support.problem import SupportFinding as SupportFinding
@@ -26,50 +30,72 @@ from pof_exact.runtime.progress import stage
 
 # These need no list of the monomials, and so reach any number of variables.
 BY_INSPECTION = (given_squares.METHOD, coordinate_zeros.METHOD)
-# Cheapest first.
+# Cheapest first, after the solver that the user may have named.
 BY_SEARCH = (
+    rounding.BY_NAMED_SOLVER,
+    zero_survey.METHOD,
+    widening.METHOD,
     exposing.METHOD,
+    sign_zeros.METHOD,
+    facial_reduction.FOR_SMALL,
+    cliques.METHOD,
     rounding.METHOD,
     negative_point.METHOD,
     facial_reduction.METHOD,
     real_zeros.METHOD,
 )
 
+Report = Callable[[SupportFinding], None]
+
 
 def find_support(
-    form: Form,
-    *,
-    squares: Sequence[Form] = (),
-    seed: int = 0,
-    brief: bool = False,
-    methods: Sequence[Method] = BY_SEARCH,
+    form: Form, *, squares: Sequence[Form] = (), seed: int = 0, brief: bool = False
 ) -> SupportFinding:
-    """A definite Gram matrix on a space that provably holds the support; see `Problem`."""
-    if form.degree % 2 and not form:
-        form = form.with_degree(0)
-    problem, known = Problem(form, tuple(squares), seed, brief), SupportFinding(form)
+    """`solve`, for a `Problem` with these members."""
+    return solve(Problem(form, tuple(squares), seed, brief))
+
+
+def solve(
+    problem: Problem, methods: Sequence[Method] = BY_SEARCH, report: Report = lambda known: None
+) -> SupportFinding:
+    """A definite Gram matrix on a space that provably holds the support, or the best bounds.
+
+    `report` hears of each new pair of bounds on the way.
+    """
+    if problem.form.degree % 2 and not problem.form:
+        problem = replace(problem, form=problem.form.with_degree(0))
+    known = SupportFinding(problem.form)
     # 1. A form of odd degree is negative somewhere.
-    if form.degree % 2:
+    if problem.form.degree % 2:
         return negative_point.METHOD.attempt(problem, known)
     # 2. Given squares lie in the support, and their obvious zeros may leave room for no more.
-    known = _apply(BY_INSPECTION, problem, known)
+    known = _apply(BY_INSPECTION, problem, known, report)
     if known.settled:
         return known
     # 3. Only the monomials that survive pruning can occur.
     known = _prune(problem, known)
     # 4. Gram matrices raise the lower bound, and functionals lower the upper one, until they meet.
     with stage("support") as current:
-        known = _apply(methods, problem, known)
+        known = _apply(methods, problem, known, report)
         current.note(_summary(known))
     return known
 
 
-def _apply(methods: Sequence[Method], problem: Problem, known: SupportFinding) -> SupportFinding:
-    """Try each method that applies, until the question is settled."""
-    for method in methods:
-        if not known.settled and method.applies(problem, known):
-            with stage(method.name):
-                known = method.attempt(problem, known)
+def _apply(
+    methods: Sequence[Method], problem: Problem, known: SupportFinding, report: Report
+) -> SupportFinding:
+    """Always try the first untried method that applies: what one finds can make way for another."""
+    untried = list(methods)
+    while not known.settled:
+        method = next((each for each in untried if each.applies(problem, known)), None)
+        if method is None:
+            break
+        untried.remove(method)
+        with stage(method.name) as current:
+            before, known = known.found, method.attempt(problem, known)
+            current.note(_summary(known))
+        if known.found is not before and not known.settled:
+            report(known)
     return known
 
 
@@ -95,7 +121,7 @@ def _prune(problem: Problem, known: SupportFinding) -> SupportFinding:
             f"the Gram matrix is on {size:,} monomials of degree {half}; the limit is "
             f"{MAX_GRAM_SIZE:,} monomials, or {MAX_GRAM_DEGREE} above degree {MAX_GRAM_DEGREE}"
         )
-    return known.enclosed(size, ByChain(problem.pruned))
+    return known.enclosed(*problem.pruning)
 
 
 def _summary(known: SupportFinding) -> str:

@@ -1,29 +1,26 @@
 """Whether one functional on all monomials exposes a known support."""
 
-from dataclasses import replace
+from contextlib import suppress
 
 import numpy as np
 
-from pof_exact.algebra import monomials
+from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.support import Degeneracy
 from pof_exact.certificate.rules.pruning import all_monomials
-from pof_exact.numeric.sdp.central_path import pack, unpack
+from pof_exact.numeric.sdp.central_path import unpack
 from pof_exact.numeric.sdp.deep_path import COMPLEMENT, LEG_BITS, SPACE, Definite
 from pof_exact.prove.support.reduction.face_guesses import guesses
-from pof_exact.prove.support.reduction.faces import (
-    as_functional,
-    block_diagonal,
-    entry_count,
-    sign_classes,
-)
-from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.faces import block_diagonal, entry_count, sign_classes
+from pof_exact.prove.support.reduction.multiples import DenseMultiples, SparseMultiples
 from pof_exact.prove.support.reduction.semidefinite import decide, full_depth
+from pof_exact.prove.support.reduction.sparse_span import TooDense, are_sparse
 
-# The question is a side issue, so it is left open where the search would take many seconds.
-_MOST_ENTRIES = 1_000_000
+# The question is a side issue, so it is left open where the search would take many seconds: past
+# these entries of a dense problem, or operations and monomials outside the support of a sparse one.
+_MOST_ENTRIES, _SPARSE_BUDGET, _MOST_OUTSIDE = 1_000_000, 3_000_000, 64
 
 
 def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy | None:
@@ -33,38 +30,26 @@ def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy |
     them is definite on the monomials outside the support, or a sum of squares of forms in those
     monomials is such a multiple.
     """
-    if witness := _monomial_witness(basis):
-        return witness
-    classes, real = sign_classes(form, all_monomials(form)), basis.real
-    if entry_count(form, classes) * real.field.degree > _MOST_ENTRIES:
+    if obvious := _monomial_witness(basis):
+        return obvious
+    if (multiples := _multiples(form, basis)) is None:
         return None
-    reduced, pivots = basis.matrix.echelon()
-    leading, ring = basis.ranks[pivots], (form.variables, basis.degree)
-    echelon = replace(basis, matrix=reduced)
-    first, *others = (
-        echelon.select(np.flatnonzero(np.isin(leading, each)).tolist()).times(
-            FieldForms.monomials(*ring, each, real)
-        )
-        for each in classes
-    )
-    n, k = len(form.variables), basis.degree
-    tables = [monomials.product_ranks(n, k, each, k, each) for each in classes]
-    ranks = monomials.distinct(pack(tables))
-    functionals = FieldMatrix.from_entries(real, first.stack(*others).at(ranks)).kernel()
-    outside = [rest for each in classes if len(rest := np.setdiff1d(each, leading))]
-    entries = pack([monomials.product_ranks(n, k, each, k, each) for each in outside])
-    generators = functionals.select(None, np.searchsorted(ranks, entries))
-    space = MatrixSpace(tuple(map(len, outside)), generators)
-    blocks = [FieldForms.monomials(*ring, each, real) for each in outside]
+    space, blocks, real = multiples.space, multiples.blocks, basis.real
 
-    for block, place in zip(blocks, unpack(np.arange(len(entries)), space.sizes), strict=True):
+    def witness(forms: FieldForms, gram: FieldMatrix) -> Degeneracy:
+        parts = forms.dot(forms.combine(gram))
+        total = FieldForms.from_parts(form.variables, form.degree, real, [parts])
+        return Degeneracy(forms, gram, multiples.multipliers(total))
+
+    places = unpack(np.arange(space.generators.shape[1]), space.sizes)
+    for block, place in zip(blocks, places, strict=True):
         for i, column in enumerate(place.diagonal()):
-            if generators.select(None, [column]).is_zero():
-                return _witness(basis, block.select([i]))
+            if space.generators.select(None, [column]).is_zero():
+                return witness(block.select([i]), _one(basis))
     for guess in guesses(space, COMPLEMENT, real.field.degree, full_depth(space)):
         if isinstance(guess, Definite) and guess.side == SPACE:
             if coefficients := space.round_element(guess):
-                return as_functional(form, ranks, coefficients @ functionals)
+                return multiples.functional(coefficients)
             continue
         if isinstance(guess, Definite):
             images, grams = space.identity(), space.round_complement(guess)
@@ -74,39 +59,43 @@ def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy |
             grams = answer if isinstance(answer, list) else None
         if grams:
             first, *others = (b.combine(rows) for b, rows in zip(blocks, images, strict=True))
-            return _witness(basis, first.stack(*others), block_diagonal(grams, real))
+            return witness(first.stack(*others), block_diagonal(grams, real))
     return None
+
+
+def _multiples(form: Form, basis: FieldForms) -> SparseMultiples | DenseMultiples | None:
+    ranks, forms = all_monomials(form), basis.rational()
+    if (
+        forms
+        and basis.real.field.degree == 1
+        and are_sparse(forms)
+        and len(ranks) - len(forms) <= _MOST_OUTSIDE
+    ):
+        with suppress(TooDense):
+            return SparseMultiples(form, forms, _SPARSE_BUDGET)
+    entries = entry_count(form, sign_classes(form, ranks)) * basis.real.field.degree
+    return DenseMultiples(form, basis) if entries <= _MOST_ENTRIES else None
 
 
 def _monomial_witness(basis: FieldForms) -> Degeneracy | None:
     """A monomial outside the support whose square is a multiple of a monomial inside it."""
+    size, real, ring = len(basis), basis.real, (basis.variables, basis.degree)
     reduced, pivots = basis.matrix.echelon()
-    alone = np.count_nonzero(reduced.entries() != 0, axis=1) == 1
+    alone = np.flatnonzero(np.count_nonzero(reduced.entries() != 0, axis=1) == 1)
     inside = basis.ranks[pivots][alone]
     powers = monomials.exponents(len(basis.variables), basis.degree)
-    for rank in inside:
+    for row, rank in zip(alone, inside, strict=True):
         roots = np.setdiff1d(np.flatnonzero((2 * powers >= powers[rank]).all(axis=1)), inside)
         if len(roots):
-            root = FieldForms.monomials(basis.variables, basis.degree, roots[:1], basis.real)
+            system = np.vstack([basis.matrix.entries(), reduced.select([row]).entries()])
+            solved = FieldMatrix.from_entries(real, system[:, pivots].T).echelon()[0]
             cofactor = monomials.rank_of(2 * powers[roots[:1]] - powers[rank])
-            return _witness(basis, root, ranks=cofactor)
+            multipliers = FieldForms(*ring, cofactor, solved.select(None, [size]))
+            return Degeneracy(
+                FieldForms.monomials(*ring, roots[:1], real), _one(basis), multipliers
+            )
     return None
 
 
-def _witness(
-    basis: FieldForms,
-    forms: FieldForms,
-    gram: FieldMatrix | None = None,
-    ranks: monomials.Ranks | None = None,
-) -> Degeneracy:
-    """Solve for multipliers in the given monomials (default: all). The default matrix is (1)."""
-    real, ring = basis.real, (basis.variables, basis.degree)
-    gram = gram or FieldMatrix.from_entries(real, np.ones((1, 1), dtype=object))
-    ranks = np.arange(monomials.count(len(ring[0]), ring[1])) if ranks is None else ranks
-    total = FieldForms.from_parts(ring[0], 2 * ring[1], real, [forms.dot(forms.combine(gram))])
-    system = basis.times(FieldForms.monomials(*ring, ranks, real)).stack(total)
-    reduced, pivots = system.matrix.T.echelon()
-    solution = np.zeros(len(system), dtype=object)
-    solution[pivots] = reduced.select(None, [len(system) - 1]).entries()[:, 0]
-    rows = FieldMatrix.from_entries(real, solution[:-1].reshape(len(basis), len(ranks)))
-    return Degeneracy(forms, gram, FieldForms(*ring, ranks, rows))
+def _one(basis: FieldForms) -> FieldMatrix:
+    return FieldMatrix.of(linear.identity(1), basis.real)

@@ -1,11 +1,12 @@
 """Other points of a Gram spectrahedron: a second Gram matrix, and one on the boundary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count, islice
 
 import numpy as np
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
@@ -13,20 +14,36 @@ from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.support import Representation
 from pof_exact.certificate.status import Status
+from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.algebraic import recognise
 from pof_exact.numeric.sdp.pencils import line_ends
 from pof_exact.prove.relations.independence import find_independence
 from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
 from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
+from pof_exact.prove.support.reduction.sparse_span import (
+    Digits,
+    SparseSpan,
+    Terms,
+    TooDense,
+    are_sparse,
+    product,
+)
+from pof_exact.runtime.progress import check_time
 
 # Up to this many entries, the checker takes the rank of the products of the basis directly.
 _MOST_PLAIN_ENTRIES = 50_000
+# The operations that are spent on a sparse relation: a tenth of a second.
+_SPARSE_BUDGET = 100_000
+# The error of an eigenvalue in doubles, for a matrix with a unit diagonal.
+_ROUNDING = 1e-12
 # The ends of a line have about as many digits as the determinant of the Gram matrix.
 # Recognising one takes a second at the highest precision, so fewer are tried there.
 _MOST_FOR_BOUNDARY, _LINES_TRIED = 64, 8
 # A larger extension of an irrational field gives coefficients of thousands of digits.
 _MOST_TOWER_DEGREE = 8
 _LINES_BY_PRECISION = {256: _LINES_TRIED, 1024: 4, 4096: 1}
+# A quick search keeps to the first precision, this rank, and this rank times degree of the field.
+_QUICK_SIZE, _QUICK_ENTRIES = 12, 24
 
 
 def settle_uniqueness(found: Representation, seed: int) -> Representation:
@@ -39,7 +56,9 @@ def settle_uniqueness(found: Representation, seed: int) -> Representation:
         return found
     basis, forms = found.basis, found.basis.rational()
     size = monomials.count(len(basis), 2) * monomials.count(len(basis.variables), 2 * basis.degree)
-    if forms and size > _MOST_PLAIN_ENTRIES:
+    if forms and (sparse := next(_sparse_relations(forms), None)):
+        direction = sparse.inside(basis.real)
+    elif forms and size > _MOST_PLAIN_ENTRIES:
         answer = find_independence(forms, 2, seed=seed)
         if answer.relation is None:
             unique = answer.proof is not None and found.status == Status.PROVED
@@ -49,21 +68,24 @@ def settle_uniqueness(found: Representation, seed: int) -> Representation:
         return replace(found, unique=found.status == Status.PROVED)
     else:
         direction = first
-    return replace(found, second_gram=_moved(found.gram, direction))
+    return replace(found, second_gram=moved(found.gram, [direction]))
 
 
-def boundary_point(found: Representation) -> Representation | None:
+def boundary_point(found: Representation, *, quick: bool = False) -> Representation | None:
     """A representation whose Gram matrix has a smaller rank, over as small a field as is found.
 
-    It is an end of a line through the definite Gram matrix, in the direction of a relation.
+    It is an end of a line through the definite Gram matrix, in the direction of a relation. If
+    `quick`, it is sought only where that takes about as long as the proof of the support.
     """
-    if found.second_gram is None or len(found.basis) > _MOST_FOR_BOUNDARY:
-        return None
-    real, gram = found.basis.real, found.gram
+    real, gram, size = found.basis.real, found.gram, len(found.basis)
     degree = real.field.degree
+    if found.second_gram is None or size > _MOST_FOR_BOUNDARY:
+        return None
+    if quick and (size > _QUICK_SIZE or size * degree > _QUICK_ENTRIES):
+        return None
     highest = MAX_DEGREE if degree == 1 else max(degree, _MOST_TOWER_DEGREE)
     directions = list(islice(_relations(found.basis), _LINES_TRIED))
-    for bits, lines in _LINES_BY_PRECISION.items():
+    for bits, lines in list(_LINES_BY_PRECISION.items())[: 1 if quick else None]:
         ends = [
             (direction, end)
             for direction in directions[:lines]
@@ -94,6 +116,26 @@ def _relations(basis: FieldForms) -> Iterator[FieldMatrix]:
         yield space.complement_blocks(space.relations.select([i]))[0]
 
 
+def _sparse_relations(forms: Sequence[Form]) -> Iterator[FieldMatrix]:
+    """Those relations that a short elimination finds, among the forms with the fewest terms."""
+    digits, span = (
+        Digits(forms[0].variables, 2 * forms[0].degree),
+        SparseSpan[tuple[int, int]](_SPARSE_BUDGET),
+    )
+    seen: dict[int, Terms] = {}
+    with suppress(TooDense):
+        for j in sorted(range(len(forms)), key=lambda j: len(forms[j])):
+            if not are_sparse([forms[j]]):
+                return
+            seen[j] = digits.terms(forms[j])
+            for i in seen:
+                if not span.add(terms := product(seen[i], seen[j]), (i, j)):
+                    half = fmpq_mat(len(forms), len(forms))
+                    for place, weight in {**span.express(terms), (i, j): -1}.items():
+                        half[place] = weight
+                    yield FieldMatrix.of(half + half.transpose())
+
+
 def _as_matrix(relation: Form) -> FieldMatrix:
     """Twice the symmetric matrix of a quadratic form."""
     size = len(relation.variables)
@@ -102,8 +144,30 @@ def _as_matrix(relation: Form) -> FieldMatrix:
     return FieldMatrix.from_entries(Q, entries + entries.T)
 
 
-def _moved(gram: FieldMatrix, direction: FieldMatrix) -> FieldMatrix:
-    """A psd matrix gram + direction/2^j. The steps shrink faster and faster."""
-    steps = (fmpq_poly([fmpq(1, 2 ** (j * j))]) for j in count())
-    moved = (gram + direction.scale(step) for step in steps)
-    return next(matrix for matrix in moved if matrix.psd_rank() is not None)
+def moved(
+    gram: FieldMatrix, directions: Sequence[FieldMatrix], *, definite: bool = False
+) -> FieldMatrix:
+    """A psd matrix gram + Σ ε^a[j]·directions[j], for an ε that shrinks faster and faster.
+
+    Each direction may be only definite modulo the images of those before it. Its other entries then
+    do no harm if 2·a[j] > a[j − 1] + a[last], as with a[j] = 2^d − 2^(d − j) for j = 1, ..., d.
+    """
+    top = 2 ** len(directions)
+    for bits in (j * j for j in count()):
+        matrix = gram
+        for j, direction in enumerate(directions, start=1):
+            matrix += direction.scale(fmpq_poly([fmpq(1, 2 ** (bits * (top - (top >> j))))]))
+        rank = matrix.psd_rank() if _seems_psd(matrix) else None
+        if rank == gram.shape[0] or (rank is not None and not definite):
+            break
+    return matrix
+
+
+def _seems_psd(matrix: FieldMatrix) -> bool:
+    """A test in doubles, since the exact one is slow to say no."""
+    check_time()
+    entries = balls.to_array(matrix.approximate(64)).astype(np.float64)
+    roots = np.sqrt(np.abs(entries.diagonal()))
+    if not (np.isfinite(entries).all() and roots.all()):
+        return True
+    return bool(np.linalg.eigvalsh(entries / roots / roots[:, None]).min(initial=0) > -_ROUNDING)

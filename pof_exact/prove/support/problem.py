@@ -1,11 +1,15 @@
 """What the methods share: the problem, what is known about it so far, and their own shape."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
-from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.certificate.records.enclosure import ByChain, ByNearby, Enclosure, Refutation
@@ -13,11 +17,13 @@ from pof_exact.certificate.records.support import Refuted, Representation
 from pof_exact.certificate.rules.pruning import all_monomials, surviving_monomials
 from pof_exact.certificate.status import Status
 from pof_exact.prove.bases import independent_forms
-from pof_exact.prove.support.reduction.faces import entry_count, sign_classes
+from pof_exact.prove.support.reduction.faces import Face, entry_count, sign_classes
 
 # Up to this many entries facial reduction takes well under a second. Its path also grows with the
 # length of the coefficients, which the floating-point methods hardly mind.
 _FEW_ENTRIES, _FEW_BITS = 50_000, 3_000_000
+# Up to this many it takes about a second even if it has to try every field.
+_TINY_ENTRIES = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +31,14 @@ class Problem:
     """A form of even degree. A positive combination of the squares of `squares` may give it.
 
     `brief` is for a caller that needs a unique Gram matrix: it spends little on other supports.
+    `affine` says that the last variable only homogenises the user's polynomial.
     """
 
     form: Form
     squares: tuple[Form, ...] = ()
     seed: int = 0
     brief: bool = False
+    affine: bool = False
 
     @cached_property
     def ranks(self) -> Ranks:
@@ -41,10 +49,28 @@ class Problem:
     def pruned(self) -> bool:
         return len(self.ranks) < len(all_monomials(self.form))
 
+    @property
+    def pruning(self) -> tuple[int, ByChain]:
+        """The upper bound that pruning gives, and its proof."""
+        return len(self.ranks), ByChain(self.pruned)
+
+    @cached_property
+    def classes(self) -> list[Ranks]:
+        return sign_classes(self.form, self.ranks)
+
+    @cached_property
+    def face(self) -> Face:
+        """The span of those monomials, where facial reduction starts."""
+        return Face.of_monomials(self.form, self.ranks, Q)
+
     @cached_property
     def entries(self) -> int:
         """The size of the first step of facial reduction."""
-        return entry_count(self.form, sign_classes(self.form, self.ranks))
+        return entry_count(self.form, self.classes)
+
+    @property
+    def tiny(self) -> bool:
+        return self.small and self.entries <= _TINY_ENTRIES
 
     @property
     def small(self) -> bool:
@@ -55,7 +81,10 @@ class Problem:
 class SupportFinding:
     """What the methods have found, before any check, and the reason if that is not everything.
 
-    `crowded` says that a floating Gram matrix has too high a rank to be the only one.
+    The other members only guide later methods. `crowded` says that a floating Gram matrix has too
+    high a rank to be the only one. Facial reduction has come down to `face`, and tried fields up
+    to `tried_degree` there. `zeros` are floating real zeros, and `zero_degree` bounds the degree of
+    the field of their set; it is None if that is out of reach.
     """
 
     form: Form
@@ -63,6 +92,10 @@ class SupportFinding:
     refutation: Refutation | None = None
     reason: str | None = None
     crowded: bool = False
+    face: Face | None = None
+    tried_degree: int = 0
+    zeros: Floats = field(default_factory=lambda: np.zeros((0, 0)))
+    zero_degree: int | None = 1
 
     @property
     def claim(self) -> Refuted | Representation | None:
@@ -76,7 +109,7 @@ class SupportFinding:
     def settled(self) -> bool:
         return self.status in (Status.PROVED, Status.NOT_SOS)
 
-    @property
+    @cached_property
     def part(self) -> tuple[Form, ...] | None:
         """Rational forms that are known to lie in the support, if there are any."""
         return self.found.basis.rational() if self.found else None
@@ -89,6 +122,15 @@ class SupportFinding:
         exposed = upper == len(basis) and not enclosure.pruned and steps <= 1
         found = Representation(self.form, basis, gram, upper, enclosure, nondegenerate=exposed)
         return replace(self, found=found)
+
+    def spanned(self, forms: FieldForms, gram: FieldMatrix) -> "SupportFinding":
+        """The first lower bound: a definite Gram matrix on forms that may be dependent."""
+        if forms.matrix.rank() < len(forms):
+            reduced, pivots = forms.matrix.echelon()
+            coordinates = forms.matrix.select(None, pivots)
+            forms, gram = replace(forms, matrix=reduced), coordinates.T @ gram @ coordinates
+        total = monomials.count(len(forms.variables), forms.degree)
+        return self.represented(forms, gram, total, ByChain(pruned=False))
 
     def enclosed(self, upper: int, enclosure: Enclosure) -> "SupportFinding":
         """The finding with this upper bound, if that is an improvement."""

@@ -1,21 +1,24 @@
 """Exact real points: zeros that account for a support, or that bound it."""
 
+from fractions import Fraction
+
 import numpy as np
-from flint import fmpq_poly
+from flint import arb, fmpq, fmpq_poly
 from numpy.typing import NDArray
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import Q
-from pof_exact.algebra.forms import Form
+from pof_exact.algebra.forms import Form, Integers
 from pof_exact.algebra.monomials import Exponents
 from pof_exact.algebra.points import Point, conditions, signs_at
 from pof_exact.certificate.rules.pruning import all_monomials
 from pof_exact.numeric.fitting import zero_search
 from pof_exact.numeric.recognition import balls
-from pof_exact.numeric.recognition.algebraic import recognise
+from pof_exact.numeric.recognition.algebraic import recognise, seems_algebraic
 from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
+from pof_exact.runtime.precision import workprec
 
 # Zeros are shown to explain a support. In fields of higher degree they explain nothing.
 _MOST_DEGREE = 6
@@ -23,6 +26,13 @@ _PRECISIONS, _BITS_PER_DEGREE = (160, 640, 2560), 110
 _STARTS_PER_CONDITION = 12
 # Past these numbers of monomials, the searches cost more than the rest of the proof.
 _MOST_FOR_GRID, _MOST_FOR_NEWTON = 500, 56
+# A survey keeps this many entries of Jacobians, within these numbers of starts. With more zeros
+# than the last figure it has probably missed some.
+_SURVEY_ENTRIES, _SURVEY_STARTS, _MOST_SURVEYED = 50_000, (16, 100), 16
+# Facial reduction recognises nothing with more bits than these.
+_MOST_BITS = 5400
+# A zero seems rational if fractions with this denominator miss it by this share of their gap.
+_DENOMINATOR, _ROUGH = 1000, 1e-3
 
 
 def integer_zeros(form: Form, basis: FieldForms) -> list[Point] | None:
@@ -48,6 +58,57 @@ def bounding_zeros(form: Form, basis: FieldForms, seed: int) -> list[Point]:
     ring = len(form.variables), basis.degree, all_monomials(form)
     vanish = all(signs == {0} for signs in signs_at([form], points))
     return points if vanish and conditions(points, *ring, len(points)) == len(points) else []
+
+
+def floating_zeros(basis: FieldForms, seed: int) -> Floats:
+    """Real common zeros of the basis with a nonzero last coordinate. Some may be missing."""
+    rows, powers = zero_search.unit_rows(_approximate(basis)), _powers(basis)[basis.ranks]
+    starts = int(np.clip(_SURVEY_ENTRIES // (len(rows) * powers.shape[1]), *_SURVEY_STARTS))
+    return zero_search.common_zeros(rows, powers, starts, seed, affine=True)
+
+
+def rational_zeros(form: Form, zeros: Floats) -> Integers:
+    """The exact zeros of the form with small denominators near floating ones, as integer rows."""
+    points = [Point.rational(x) for x in dict.fromkeys(map(_nearby_rational, zeros)) if x]
+    signs, n = signs_at([form], points), len(form.variables)
+    exact = (point.coordinates for point, sign in zip(points, signs, strict=True) if sign == {0})
+    return np.array([[x.get(i, 0) for i in range(n)] for x in exact], dtype=object).reshape(-1, n)
+
+
+def _nearby_rational(point: Floats) -> tuple[fmpq, ...] | None:
+    values = [Fraction(x).limit_denominator(_DENOMINATOR) for x in point.tolist()]
+    near = np.abs(np.array(values, dtype=np.float64) - point).max() < _ROUGH / _DENOMINATOR**2
+    return tuple(fmpq(x.numerator, x.denominator) for x in values) if near else None
+
+
+def degree_of_zeros(form: Form, basis: FieldForms, zeros: Floats) -> int | None:
+    """A likely bound on the degree of the field of the set of isolated zeros, if one is in reach.
+
+    It is read off one symmetric function of them, so each zero may have a far higher degree.
+    """
+    rows, powers = zero_search.unit_rows(_approximate(basis)), _powers(basis)[basis.ranks]
+    irrational = [point for point in zeros if not _nearby_rational(point)]
+    if not 0 < len(irrational) <= _MOST_SURVEYED or len(rows) < len(basis.variables) - 1:
+        return 1
+    points = [point for point in irrational if zero_search.is_isolated(rows, powers, point)]
+    if not points:
+        return 1
+    chart = int(np.argmax(np.abs(points).min(axis=0)))
+    longest = min(_MOST_BITS, _PRECISIONS[-1] + _BITS_PER_DEGREE * form.bits())
+    for most, bits in ((1, _PRECISIONS[0]), (8, _PRECISIONS[1]), (MAX_DEGREE, longest)):
+        sharp = [
+            zero_search.sharpen(_approximate(basis, bits + 64), powers, x, bits) for x in points
+        ]
+        with workprec(bits + 64):
+            ratios = [sum((i % 3 + 1) * c for i, c in enumerate(x)) / x[chart] for x in sharp if x]
+            total = sum(ratios, arb(0))
+        if (
+            len(ratios) < len(points)
+            or not total.is_finite()
+            or seems_algebraic(total, bits - 16, most)
+        ):
+            return most
+    return None
 
 
 def _independent_zeros(basis: FieldForms, seed: int, most: int, fewest: int) -> list[Point]:

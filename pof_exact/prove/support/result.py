@@ -10,29 +10,34 @@ from pof_exact.certificate.checker import certified
 from pof_exact.certificate.records.enclosure import ByZeros, NegativePoint, Refutation, Separation
 from pof_exact.certificate.records.record import Json
 from pof_exact.certificate.records.support import Representation
+from pof_exact.certificate.statements.letters import substitutes
 from pof_exact.certificate.status import Status
 from pof_exact.prove.notation import Notation, Parts
-from pof_exact.prove.results import Result, latex_text
+from pof_exact.prove.results import Result
 from pof_exact.prove.support import gram_points
 from pof_exact.prove.support.moments import moment_matrices
-from pof_exact.prove.support.squares import Squares, is_readable
-from pof_exact.runtime.progress import side_issue
+from pof_exact.prove.support.omissions import OPEN_DUAL, OPEN_UNIQUENESS, null_reasons
+from pof_exact.prove.support.shown_points import ShownPoint
+from pof_exact.prove.support.squares import IN_FULL, Squares, is_readable
+from pof_exact.reading.writing import latex_name
+from pof_exact.runtime.progress import side_issue, stage
 
 _SHOWN_ZEROS = 24
-_IN_FULL = "in full in the JSON and the certificate"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Support(Result):
     """The sum-of-squares support of a form: `proved`, `bounded`, `not_sos` or `inconclusive`.
 
-    Whatever is not proved is None. With `bounded`, `basis` spans a part of the support.
+    Whatever is not proved is None. With `bounded`, `basis` spans a part of the support. If the
+    input was `homogenised`, the last variable is ours, and is 1 at each finite point.
     """
 
     form: Form
     representation: Representation | None = None
     refutation: Refutation | None = None
     symbols: tuple[Any, ...] | None = None
+    homogenised: bool = False
 
     @property
     def dimension_bounds(self) -> tuple[int, int] | None:
@@ -79,19 +84,13 @@ class Support(Result):
 
         It has `rank`, `basis`, `gram` and `sum_of_squares`, and is checked like any other.
         """
-        if self.representation is None or self.unique_gram:
-            return self._squares
-        point = gram_points.boundary_point(self.representation)
-        if point is None:
-            return None
-        certified(point)
-        return Squares(point.basis, point.gram, self.symbols)
+        return self._squares if self.unique_gram else self._boundary(quick=False)
 
     @property
     def zeros(self) -> list[tuple[Any, ...]] | None:
         """Real zeros at which just the support vanishes; with `bounded`, those behind the bound."""
         points = self._zeros
-        return points and [tuple(map(style.sympy, values)) for style, values in points]
+        return [point.sympy() for point in points] if points else None
 
     @property
     def moment_matrices(self) -> list[tuple[list[Any], Any]]:
@@ -103,7 +102,7 @@ class Support(Result):
     def negative_point(self) -> tuple[Any, ...] | None:
         """A point where the form is negative, if that is the proof of `not_sos`."""
         point = self._negative_point
-        return point and tuple(map(point[0].sympy, point[1]))
+        return point.sympy() if point else None
 
     @property
     def separating_functional(self) -> Any:
@@ -117,8 +116,8 @@ class Support(Result):
         point, functional = self._negative_point, self._separating
         boundary = None
         with side_issue():
-            boundary = self.boundary_point if second else None
-        return {
+            boundary = self._boundary(quick=True)
+        data = {
             **super().to_json(),
             "variables": list(self.form.variables),
             "dimension": self.dimension,
@@ -130,60 +129,61 @@ class Support(Result):
             **(squares.to_json() if squares else {}),
             "second_gram": second and squares and squares.notation.rows(second),
             "boundary_point": boundary and boundary.to_json(),
-            "zeros": self._zeros
-            and [{"point": list(map(s.text, at)), "field": s.field()} for s, at in self._zeros],
-            "negative_point": point and list(map(point[0].text, point[1])),
+            "zeros": [{"point": x.texts(), "field": x.style.field()} for x in self._zeros] or None,
+            "negative_point": point.texts() if point else None,
             "separating_functional": functional and functional[0].text(functional[1]),
         }
+        return data | {"null_reasons": null_reasons(data)}
 
     def lines(self) -> list[str]:
         lines = []
-        names = f"({', '.join(self.form.variables)})"
         if point := self._negative_point:
-            lines.append(f"The form is negative at {names} = {_written(*point)}.")
+            noun = "polynomial" if self.homogenised else "form"
+            lines.append(f"The {noun} is negative at {point.names} = {point.plain()}.")
         if functional := self._separating:
-            style, parts = functional
-            lines.append("A functional E separates the form from the sums of squares.")
+            (style, parts), name = functional, self._functional_letter
+            lines.append(f"A functional {name} separates the form from the sums of squares.")
             lines.append("Its value at each monomial is the coefficient in:")
-            lines.append(f"  {style.plain(parts) if is_readable([parts]) else _IN_FULL}")
+            lines.append(f"  {style.plain(parts) if is_readable([parts]) else IN_FULL}")
             lines += [f"  {line}" for line in style.where()]
-        if squares := self._squares:
-            style, basis = squares.notation, squares.forms.parts()
-            lines.append(f"{self._heading()}:")
-            shown = map(style.plain, basis) if is_readable(basis) else [_IN_FULL]
-            lines += [f"  {line}" for line in (*shown, *style.where())]
-            if terms := squares.short_terms():
-                lines.append("As a sum of squares:")
-                for i, (weight, form) in enumerate(terms):
-                    factor = _factor(style.plain(weight), weight, "({})*", "{}*")
-                    lines.append(f"  {'+' if i else ' '} {factor}({style.plain(form)})^2")
+        if self._squares:
+            lines += self._squares.lines(self._heading())
         if zeros := self._zeros:
-            verb = "is" if self.status == Status.PROVED else "lies in"
+            verb, names = "is" if self.status == Status.PROVED else "lies in", zeros[0].names
             lines.append(
                 f"The support {verb} the space of forms that vanish at these zeros {names}:"
             )
-            lines += [f"  {_written(*zero)}" for zero in zeros[:_SHOWN_ZEROS]]
+            lines += [f"  {zero.plain()}" for zero in zeros[:_SHOWN_ZEROS]]
             if len(zeros) > _SHOWN_ZEROS:
-                lines.append(f"  and {len(zeros) - _SHOWN_ZEROS} more, {_IN_FULL}")
+                lines.append(f"  and {len(zeros) - _SHOWN_ZEROS} more, {IN_FULL}")
+        if self.status == Status.PROVED and self.unique_gram is None:
+            lines.append(f"Whether the Gram matrix is unique is open: {OPEN_UNIQUENESS}.")
+        if self.status == Status.PROVED and self.dual_nondegenerate is None:
+            lines.append(f"Whether the dual is degenerate is open: {OPEN_DUAL}.")
         return lines
 
     def formulas(self) -> list[str]:
+        f, m = (latex_name(self._letters[x]) for x in "fm")
         if point := self._negative_point:
-            return [rf"f\left({', '.join(map(point[0].latex, point[1]))}\right) \lt 0"]
+            return [rf"{f}{point.latex()} \lt 0"]
         if (functional := self._separating) and is_readable(functional[1:]):
-            style, parts = functional
-            return [rf"\sum_m E(m)\,m = {style.latex(parts)}", *style.where_latex()]
-        if (squares := self._squares) is None:
-            return []
-        style, basis = squares.notation, squares.forms.parts()
-        if not is_readable(basis):
-            return latex_text(f"{self._heading()}, {_IN_FULL}")
-        rows = [*latex_text(f"{self._heading()}:"), *(rf"\quad {style.latex(q)}" for q in basis)]
-        for i, (weight, form) in enumerate(squares.short_terms() or ()):
-            factor = _factor(style.latex(weight), weight, r"\left({}\right)", "{}")
-            start = r"\quad {} + " if i else "f = "
-            rows.append(rf"{start}{factor}\left({style.latex(form)}\right)^2")
-        return rows + style.where_latex()
+            (style, parts), name = functional, latex_name(self._functional_letter)
+            return [rf"\sum_{{{m}}} {name}({m})\,{m} = {style.latex(parts)}", *style.where_latex()]
+        return self._squares.formulas(self._heading(), f) if self._squares else []
+
+    def _boundary(self, *, quick: bool) -> Squares | None:
+        if self.representation is None or self.representation.second_gram is None:
+            return None
+        with stage("boundary point"):
+            point = gram_points.boundary_point(self.representation, quick=quick)
+            if point is None:
+                return None
+            certified(point)
+        return Squares(point.basis, point.gram, self.symbols)
+
+    @property
+    def _functional_letter(self) -> str:
+        return substitutes("E", self.form.variables)["E"]
 
     def _heading(self) -> str:
         lower, upper = self.dimension_bounds or (0, 0)
@@ -197,19 +197,17 @@ class Support(Result):
         return Squares(found.basis, found.gram, self.symbols) if found else None
 
     @cached_property
-    def _zeros(self) -> list[tuple[Notation, list[Parts]]] | None:
+    def _zeros(self) -> list[ShownPoint]:
         proof = self.representation and self.representation.enclosure
-        return list(map(self._point, proof.zeros)) if isinstance(proof, ByZeros) else None
+        return list(map(self._shown, proof.zeros)) if isinstance(proof, ByZeros) else []
 
     @property
-    def _negative_point(self) -> tuple[Notation, list[Parts]] | None:
+    def _negative_point(self) -> ShownPoint | None:
         proof = self.refutation
-        return self._point(proof.point) if isinstance(proof, NegativePoint) else None
+        return self._shown(proof.point) if isinstance(proof, NegativePoint) else None
 
-    def _point(self, point: Point) -> tuple[Notation, list[Parts]]:
-        variables = self.form.variables
-        style = Notation(point.real, variables, self.symbols)
-        return style, [style.number(point.coordinates.get(i, 0)) for i in range(len(variables))]
+    def _shown(self, point: Point) -> ShownPoint:
+        return ShownPoint.of(point, self.form.variables, self.symbols, self.homogenised)
 
     @property
     def _separating(self) -> tuple[Notation, Parts] | None:
@@ -217,12 +215,3 @@ class Support(Result):
             return None
         functional = self.refutation.separating
         return Notation(functional.real, self.form.variables, self.symbols), functional.parts()[0]
-
-
-def _written(style: Notation, values: list[Parts]) -> str:
-    return ", ".join([f"({', '.join(map(style.plain, values))})", *style.where()])
-
-
-def _factor(text: str, weight: Parts, long: str, short: str) -> str:
-    """A weight in front of a square: nothing for 1, and in brackets if it is a sum."""
-    return "" if text == "1" else (long if sum(map(bool, weight)) > 1 else short).format(text)

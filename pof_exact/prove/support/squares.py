@@ -11,12 +11,14 @@ from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.certificate.records.record import Json
 from pof_exact.prove.notation import Notation, Parts
+from pof_exact.prove.results import latex_text
 
 # Exact elimination on a dense Gram matrix makes numbers whose length grows with its size. Past this
 # size times the degree of the field, the squares are worked out only on request.
 _MOST_ELIMINATED = 120
 # More bits than these in all make formulas that nobody reads.
 _SHOWN_BITS = 4000
+IN_FULL = "in full in the JSON and the certificate"
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +88,33 @@ class Squares:
             "sum_of_squares": terms and [{"weight": text(w), "form": text(q)} for w, q in terms],
         }
 
-    def short_terms(self) -> list[tuple[Parts, Parts]] | None:
+    def lines(self, heading: str) -> list[str]:
+        """The basis and the squares as text, or where to find them."""
+        style, basis = self.notation, self.forms.parts()
+        shown = map(style.plain, basis) if is_readable(basis) else [IN_FULL]
+        lines = [f"{heading}:", *(f"  {line}" for line in (*shown, *style.where()))]
+        if (terms := self._short_terms()) is None:
+            where = "the JSON" if self._affordable else "`sum_of_squares` in Python"
+            return [*lines, f"The sum of squares is too long to show; see {where}."]
+        lines += ["As a sum of squares:"] * bool(terms)
+        for i, (weight, form) in enumerate(terms):
+            factor = _factor(style.plain(weight), weight, "({})*", "{}*")
+            lines.append(f"  {'+' if i else ' '} {factor}({style.plain(form)})^2")
+        return lines
+
+    def formulas(self, heading: str, name: str) -> list[str]:
+        """The same in LaTeX, where the form is called `name`."""
+        style, basis = self.notation, self.forms.parts()
+        if not is_readable(basis):
+            return latex_text(f"{heading}, {IN_FULL}")
+        rows = [*latex_text(f"{heading}:"), *(rf"\quad {style.latex(q)}" for q in basis)]
+        for i, (weight, form) in enumerate(self._short_terms() or ()):
+            factor = _factor(style.latex(weight), weight, r"\left({}\right)", "{}")
+            start = r"\quad {} + " if i else f"{name} = "
+            rows.append(rf"{start}{factor}\left({style.latex(form)}\right)^2")
+        return rows + style.where_latex()
+
+    def _short_terms(self) -> list[tuple[Parts, Parts]] | None:
         """The weights and forms of the squares, if a person would want to see them."""
         if not self._affordable or not is_readable(self.forms.parts()):
             return None
@@ -105,3 +133,8 @@ def is_readable(forms: Any) -> bool:
         for part in parts
     )
     return sum(sizes) <= _SHOWN_BITS
+
+
+def _factor(text: str, weight: Parts, long: str, short: str) -> str:
+    """A weight in front of a square: nothing for 1, and in brackets if it is a sum."""
+    return "" if text == "1" else (long if sum(map(bool, weight)) > 1 else short).format(text)

@@ -144,7 +144,7 @@ def test_results_are_shown_as_mathematics():
 
 
 def test_the_boundary_point_never_costs_the_answer(monkeypatch):
-    def late(found):
+    def late(found, quick):
         raise OutOfTime("the time limit was reached")
 
     with monkeypatch.context() as patch:

@@ -13,6 +13,7 @@ from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.prove.support.reduction.faces import (
     Face,
     Reduction,
+    entry_count,
     inner_representation,
     reduce_face,
 )
@@ -22,36 +23,54 @@ from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
 _MOST_ENTRIES = 12_000_000
 # Up to here it takes some seconds over the rationals: the price of a mere witness.
 _WITNESS_ENTRIES = 300_000
-# The rational hull of a support over a larger field is too wide to be of use, and slow to find.
-_BRIEF_DEGREE = 4
+# Fields up to this degree are recognised in a small part of the time that the largest take. For a
+# brief search they are all: the rational hull of a support over a larger one is too wide to use.
+_LOW_DEGREE = 4
+
+
+def _highest_degree(problem: Problem, known: SupportFinding) -> int:
+    """The degree of the largest field that is worth a search."""
+    if known.crowded or known.zero_degree is None:
+        return 1
+    return _LOW_DEGREE if problem.brief else MAX_DEGREE
+
+
+def _first_attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    """Large fields wait until there is some answer, unless they too are quick."""
+    most = _highest_degree(problem, known)
+    return reduced(problem, known, most if problem.tiny or known.found else min(most, _LOW_DEGREE))
 
 
 def _applies(problem: Problem, known: SupportFinding) -> bool:
-    return problem.entries <= (_WITNESS_ENTRIES if known.crowded else _MOST_ENTRIES)
+    if known.zero_degree is None or _highest_degree(problem, known) <= known.tried_degree:
+        return False
+    entries = entry_count(problem.form, known.face.blocks) if known.face else problem.entries
+    return entries <= (_WITNESS_ENTRIES if known.crowded else _MOST_ENTRIES)
 
 
-def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
-    most = 1 if known.crowded else _BRIEF_DEGREE if problem.brief else MAX_DEGREE
-    reduction = reduce_face(Face.of_monomials(problem.form, problem.ranks, Q), most)
-    face = reduction.face
+def reduced(problem: Problem, known: SupportFinding, most: int) -> SupportFinding:
+    """Go on from the last face that was reached, over fields of degree at most `most`."""
+    reduction = reduce_face(known.face or problem.face, most)
+    face, pruned = reduction.face, problem.pruned
+    known = replace(known, face=face, tried_degree=most)
     if reduction.gram is not None:
-        return _represented(known, reduction, face, problem.pruned)
+        return _represented(known, reduction, face, pruned)
     if reduction.separating is not None:
-        known = replace(
-            known, refutation=Separation(problem.pruned, face.chain, reduction.separating)
-        )
-    elif known.crowded:
+        separated = replace(known, refutation=Separation(pruned, face.chain, reduction.separating))
+        return negative_point.METHOD.attempt(problem, separated)
+    if known.part:
+        known = known.enclosed(len(face.basis), ByChain(pruned, face.chain, face.real))
+    if known.crowded or known.zero_degree is None:
         return known
-    else:
-        reason = (
-            f"no face below one of dimension {len(face.basis)} was recognised over a number field "
-            f"of degree at most {most}"
-        )
-        if inner := inner_representation(face, most):
-            return _represented(replace(known, reason=reason), inner, face, problem.pruned)
-        none = "" if known.found else ", and no sum of squares over a smaller field was found"
-        known = replace(known, reason=reason + none)
-    return negative_point.METHOD.attempt(problem, known) if problem.small else known
+    reason = (
+        f"no face below one of dimension {len(face.basis)} was recognised over a number field of "
+        f"degree at most {most}"
+    )
+    inner = inner_representation(face, most)
+    if inner and not (known.found and len(known.found.basis) > len(inner.face.basis)):
+        known = _represented(known, inner, face, pruned)
+    none = "" if known.found else ", and no sum of squares over a smaller field was found"
+    return replace(known, reason=reason + none)
 
 
 def _represented(
@@ -69,4 +88,9 @@ def _represented(
     return known.represented(basis, gram, upper, enclosure)
 
 
-METHOD = Method("facial reduction", _applies, _attempt)
+FOR_SMALL = Method("facial reduction", lambda problem, known: problem.small, _first_attempt)
+METHOD = Method(
+    "facial reduction",
+    _applies,
+    lambda problem, known: reduced(problem, known, _highest_degree(problem, known)),
+)

@@ -1,31 +1,43 @@
-"""A lower bound from squares that are known to add up to the form.
+"""A lower bound from squares that the caller has, such as those that the user typed.
 
-Condition: the caller has such squares. Cost: multiplying them out.
+Condition: a positive combination of them is the form. Cost: multiplying them out.
 """
 
-from dataclasses import replace
+from collections.abc import Sequence
 
-from pof_exact.algebra import linear, monomials
+import numpy as np
+from flint import fmpq, fmpq_mat
+
+from pof_exact.algebra import linear
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
-from pof_exact.algebra.forms import span_dimension
+from pof_exact.algebra.forms import Form, coefficient_matrix, occurring
 from pof_exact.algebra.multiplication import dot
-from pof_exact.certificate.records.enclosure import ByChain
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 
 
 def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
-    form, squares = problem.form, problem.squares
-    if dot(squares, squares) != form:
+    form = problem.form
+    weights = _weights(form, problem.squares)
+    if not weights or min(weights.values()) < 0:
         return known
-    basis = FieldForms.of(form.variables, form.degree // 2, squares)
-    gram = FieldMatrix.of(linear.identity(len(squares)))
-    if span_dimension(squares) < len(squares):
-        reduced, pivots = basis.matrix.echelon()
-        coordinates = basis.matrix.select(None, pivots)
-        basis, gram = replace(basis, matrix=reduced), coordinates.T @ gram @ coordinates
-    total = monomials.count(len(form.variables), basis.degree)
-    return known.represented(basis, gram, total, ByChain(False))
+    gram = fmpq_mat(len(weights), len(weights))
+    for i, weight in enumerate(weights.values()):
+        gram[i, i] = weight
+    forms = FieldForms.of(form.variables, form.degree // 2, [problem.squares[i] for i in weights])
+    return known.spanned(forms, FieldMatrix.of(gram))
+
+
+def _weights(form: Form, forms: Sequence[Form]) -> dict[int, fmpq]:
+    """Nonzero w[i] with Σ w[i]·forms[i]² = form, if there are any."""
+    if dot(forms, forms) == form:
+        return dict.fromkeys(range(len(forms)), fmpq(1))
+    squares = [dot([each], [each]) for each in forms]
+    if not np.isin(form.ranks, occurring(squares)).all():
+        return {}
+    reduced, pivots = linear.echelon(coefficient_matrix([*squares, form])[0].transpose())
+    weights = {i: reduced[row, len(forms)] for row, i in enumerate(pivots)}
+    return {} if len(forms) in weights else {i: w for i, w in weights.items() if w}
 
 
 METHOD = Method("given squares", lambda problem, known: bool(problem.squares), _attempt)

@@ -59,15 +59,20 @@ def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
             basis, gram = found
             enclosure: Enclosure = ByChain(pruned)
             if len(basis) < len(ranks):
-                if (nearby := nearby_in_variables(basis, ranks, change, problem.seed)) is None:
-                    continue
-                basis, enclosure = in_variables(basis, back), ByNearby(pruned, nearby)
+                nearby = nearby_in_variables(basis, ranks, change, problem.seed)
+                basis, enclosure = (
+                    in_variables(basis, back),
+                    ByNearby(pruned, nearby) if nearby else enclosure,
+                )
             elif back is not None:
                 matrix = action(variables, half, ranks, back)
                 gram = matrix.transpose() * gram * matrix
             exact = FieldForms.of(variables, half, basis), FieldMatrix.of(gram)
-            return known.represented(*exact, len(basis), enclosure)
-    return replace(known, reason=_TOO_MANY.format(len(ranks)))
+            if isinstance(enclosure, ByNearby) or len(basis) == len(ranks):
+                return known.represented(*exact, len(basis), enclosure)
+            if not (known.found or problem.brief):
+                known = known.represented(*exact, *problem.pruning)
+    return replace(known, reason=known.reason or _TOO_MANY.format(len(ranks)))
 
 
 def _exact_grams(gram_map: GramMap, form: Form, ranks: Ranks, brief: bool) -> Iterator[_Gram | int]:
@@ -130,8 +135,11 @@ def exact_gram(
 
 METHOD = Method(
     "rounding",
-    lambda problem, known: (
-        not problem.small or bool(named_solver() and problem.form.degree and len(problem.ranks))
-    ),
+    lambda problem, known: not (problem.small or named_solver()) and known.zero_degree is not None,
+    _attempt,
+)
+BY_NAMED_SOLVER = Method(
+    "rounding",
+    lambda problem, known: bool(named_solver() and problem.form.degree and len(problem.ranks)),
     _attempt,
 )

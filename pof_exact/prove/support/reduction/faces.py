@@ -1,6 +1,6 @@
 """Facial reduction: from the monomials down to the support, one exact functional at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import gcd
@@ -13,9 +13,11 @@ from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.forms import Form
+from pof_exact.algebra.forms import Form, Integers
 from pof_exact.algebra.monomials import Ranks
+from pof_exact.numeric.fitting.zero_search import monomial_values
 from pof_exact.numeric.recognition.balls import to_array, to_matrix
+from pof_exact.numeric.recognition.fixed_point import product
 from pof_exact.numeric.sdp.central_path import pack
 from pof_exact.numeric.sdp.deep_path import COMPLEMENT, Definite
 from pof_exact.prove.support.reduction.face_guesses import Guess, guesses
@@ -26,6 +28,7 @@ from pof_exact.prove.support.reduction.semidefinite import (
     decide,
     full_depth,
 )
+from pof_exact.runtime.progress import stage
 
 
 def sign_classes(form: Form, ranks: Ranks) -> list[Ranks]:
@@ -47,7 +50,7 @@ def sign_classes(form: Form, ranks: Ranks) -> list[Ranks]:
     return [np.array(members) for members in classes.values()]
 
 
-def entry_count(form: Form, classes: Sequence[Ranks]) -> int:
+def entry_count(form: Form, classes: Sequence[Sized]) -> int:
     """The pairs of monomials within the classes, times about the number of their products."""
     pairs = sum(monomials.count(len(each), 2) for each in classes)
     products = monomials.count(len(form.variables), form.degree)
@@ -113,6 +116,29 @@ class Face:
         short = (replace(each, matrix=short_basis(each.matrix)) for each in blocks if len(each))
         return replace(self, blocks=tuple(short))
 
+    def through(self, zeros: Integers) -> "Face":
+        """For a face of monomials: its forms that vanish at these integer zeros.
+
+        The functional is the sum of the evaluations, averaged over the sign symmetries. It is
+        psd, so it only has to kill the form.
+        """
+        n, half = len(self.form.variables), self.form.degree // 2
+        blocks, ranks, values = [], [], []
+        for block in self.blocks if len(zeros) else ():
+            rows = monomial_values(zeros, monomials.exponents(n, half, block.ranks))
+            moments = product(rows.T, rows)
+            blocks.append(replace(block, matrix=FieldMatrix.from_entries(Q, moments).kernel()))
+            ranks.append(monomials.product_ranks(n, half, block.ranks, half, block.ranks).ravel())
+            values.append(moments.ravel())
+        if sum(map(len, blocks)) in (0, sum(map(len, self.blocks))):
+            return self
+        products, first = np.unique(np.concatenate(ranks), return_index=True)
+        total = Form.collect(self.form.variables, 2 * half, products, np.concatenate(values)[first])
+        functional = FieldForms.of(total.variables, total.degree, [total.primitive()])
+        if functional.value(self.form) != 0:
+            return self
+        return Face(self.form, Q, tuple(filter(len, blocks)), (functional,))
+
     def over_rationals(self) -> "Face":
         """A face whose forms are rational, without its chain."""
         blocks = (replace(b, matrix=FieldMatrix.of(b.matrix.parts[0])) for b in self.blocks)
@@ -131,8 +157,9 @@ class Reduction:
 def reduce_face(face: Face, most: int = MAX_DEGREE) -> Reduction:
     """Expose smaller faces until the form is inside one or outside it, or no step is found."""
     while True:
-        space, ranks = face.moment_space
-        answer = decide(space, most)
+        with stage(f"face of dimension {sum(map(len, face.blocks))}"):
+            space, ranks = face.moment_space
+            answer = decide(space, most)
         if answer is None:
             return Reduction(face)
         if not isinstance(answer, Semidefinite):

@@ -1,0 +1,33 @@
+"""A look at the real zeros in floating point, which tells the other methods what to expect.
+
+The support vanishes at the real zeros. If these are not defined over a field of low degree, then as
+a rule neither is the support, and a long search for its field is saved. This proves nothing.
+
+Condition: a part of the support is known. Cost: Newton's method from many starts, and one lattice.
+"""
+
+from dataclasses import replace
+
+from pof_exact.prove.support.problem import Method, Problem, SupportFinding
+from pof_exact.prove.support.real_points import degree_of_zeros, floating_zeros
+from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
+
+_OUT_OF_REACH = (
+    f"its real zeros seem to need a number field of degree above {MAX_DEGREE}, and then so does "
+    "the rest of the support; a longer time limit would not help"
+)
+
+
+def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    assert known.found is not None
+    zeros = floating_zeros(known.found.basis, problem.seed)
+    degree = degree_of_zeros(problem.form, known.found.basis, zeros)
+    reason = _OUT_OF_REACH if degree is None else known.reason
+    return replace(known, zeros=zeros, zero_degree=degree, reason=reason)
+
+
+def _applies(problem: Problem, known: SupportFinding) -> bool:
+    return bool(known.part) and not problem.tiny and not problem.brief
+
+
+METHOD = Method("survey of zeros", _applies, _attempt)

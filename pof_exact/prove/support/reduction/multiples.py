@@ -1,0 +1,85 @@
+"""The products U·V of a support with all monomials, and the functionals that kill them.
+
+Dense and sparse elimination give the same things. `space` holds the moment matrices of those
+functionals on `blocks`, which are monomials that complete U to a basis.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.field_forms import FieldForms
+from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.algebra.forms import Form
+from pof_exact.certificate.rules.pruning import all_monomials
+from pof_exact.numeric.sdp.central_path import pack
+from pof_exact.prove.support.reduction.faces import as_functional, sign_classes
+from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
+from pof_exact.prove.support.reduction.quotient import Quotient
+from pof_exact.prove.support.reduction.sparse_span import Digits, Terms, combination
+
+
+class DenseMultiples:
+    """Over any field, in one block for each class under the sign symmetries."""
+
+    def __init__(self, form: Form, basis: FieldForms) -> None:
+        classes, real = sign_classes(form, all_monomials(form)), basis.real
+        reduced, pivots = basis.matrix.echelon()
+        leading, ring = basis.ranks[pivots], (form.variables, basis.degree)
+        echelon = replace(basis, matrix=reduced)
+        first, *others = (
+            echelon.select(np.flatnonzero(np.isin(leading, each)).tolist()).times(
+                FieldForms.monomials(*ring, each, real)
+            )
+            for each in classes
+        )
+        n, k = len(form.variables), basis.degree
+        ranks = monomials.distinct(pack([monomials.product_ranks(n, k, x, k, x) for x in classes]))
+        self._form, self._basis, self._ranks = form, basis, ranks
+        self._functionals = FieldMatrix.from_entries(real, first.stack(*others).at(ranks)).kernel()
+        outside = [rest for each in classes if len(rest := np.setdiff1d(each, leading))]
+        entries = pack([monomials.product_ranks(n, k, each, k, each) for each in outside])
+        generators = self._functionals.select(None, np.searchsorted(ranks, entries))
+        self.space = MatrixSpace(tuple(map(len, outside)), generators)
+        self.blocks = [FieldForms.monomials(*ring, each, real) for each in outside]
+
+    def functional(self, coefficients: FieldMatrix) -> FieldForms:
+        """The functional that has these coefficients in `space`."""
+        return as_functional(self._form, self._ranks, coefficients @ self._functionals)
+
+    def multipliers(self, total: FieldForms) -> FieldForms:
+        """Forms h with Σ basis[i]·h[i] = total."""
+        basis, ranks = self._basis, all_monomials(self._form)
+        ring = basis.variables, basis.degree
+        system = basis.times(FieldForms.monomials(*ring, ranks, basis.real)).stack(total)
+        reduced, pivots = system.matrix.T.echelon()
+        solution = np.zeros(len(system), dtype=object)
+        solution[pivots] = reduced.select(None, [len(system) - 1]).entries()[:, 0]
+        rows = solution[:-1].reshape(len(basis), len(ranks))
+        return FieldForms(*ring, ranks, FieldMatrix.from_entries(basis.real, rows))
+
+
+class SparseMultiples:
+    """Over the rationals, for forms with few terms. It may raise `TooDense`."""
+
+    def __init__(self, form: Form, basis: tuple[Form, ...], budget: int) -> None:
+        ranks, self._half = all_monomials(form), form.degree // 2
+        self._digits = digits = Digits(form.variables, form.degree)
+        every = digits.terms(Form.collect(form.variables, self._half, ranks, [1] * len(ranks)))
+        self._quotient = quotient = Quotient({key: {key: fmpq(1)} for key in every}, budget)
+        quotient.absorb(map(digits.terms, basis))
+        self.space, self._free = quotient.moment_space()
+        self.blocks = [digits.forms(quotient.outside, self._half)]
+
+    def functional(self, coefficients: FieldMatrix) -> FieldForms:
+        return self._digits.functional(self._quotient.functional(self._free, coefficients))
+
+    def multipliers(self, total: FieldForms) -> FieldForms:
+        quotient, ((form,),) = self._quotient, total.parts()
+        summands: list[list[tuple[fmpq, Terms]]] = [[] for _ in range(len(quotient.kernel))]
+        for weight, left, right in quotient.as_multiples(self._digits.terms(form)):
+            for i, share in quotient.kernel.express(left).items():
+                summands[i].append((weight * share, right))
+        return self._digits.forms(list(map(combination, summands)), self._half)
