@@ -34,6 +34,18 @@ def trace_free_quadrics(n, m, seed=0, bound=9):
     return quadrics
 
 
+def definite_quadrics(n, m, seed=0):
+    """The quadrics of the matrices AᵀA + I, for random integer matrices A."""
+    rng, (rows, columns) = np.random.default_rng([n, m, seed]), np.triu_indices(n)
+    factors = rng.integers(-3, 4, (m, n, n))
+    matrices = factors.transpose(0, 2, 1) @ factors + np.eye(n, dtype=int)
+    ranks, doubled = np.arange(monomials.count(n, 2)), 2 - (rows == columns)
+    return [
+        Form.collect(variables(n), 2, ranks, (x[rows, columns] * doubled).tolist())
+        for x in matrices
+    ]
+
+
 def random_weights(m, seed=0):
     rng = random.Random(f"weights {m} {seed}")
     return [fmpq(rng.randint(1, 9), rng.randint(1, 9)) for _ in range(m)]

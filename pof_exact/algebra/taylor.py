@@ -8,6 +8,7 @@ grows with the number of terms, not with that of the variables.
 import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -61,22 +62,32 @@ class ReducedForms:
 
     def taylor(self, order: int, directions: Residues) -> "TaylorCoefficient":
         """The coefficient of t^order along each direction, for an order below the prime."""
-        p, count = self.prime, len(self.rows)
-        terms, heads, tails, binomials = _split(
-            factor_lists(self.n, self.degree, self.ranks), order, p
-        )
-        head_ranks, head_of = numbered(rank_of_factors(self.n, heads))
-        tail_ranks, tail_of = numbered(rank_of_factors(self.n, tails))
+        if order not in self._tables:
+            self._tables[order] = self._table(order)
+        table, heads, tails = self._tables[order]
         directions = directions if order else directions[:1]
-        size = 16 * count * len(tail_ranks) * (len(head_ranks) + len(directions))
-        require_memory(size, "a table of derivatives")
+        along = _evaluated(table, heads, directions, self.prime)
+        along = along.reshape(len(self.rows), len(tails), len(directions)).transpose(0, 2, 1)
+        return TaylorCoefficient(self.prime, np.ascontiguousarray(along), tails)
+
+    @cached_property
+    def _tables(self) -> dict[int, tuple[Residues, Ranks, Ranks]]:
+        return {}
+
+    def _table(self, order: int) -> tuple[Residues, Ranks, Ranks]:
+        """A row for each form and tail, a column for each head; and those heads and tails."""
+        p, n, count = self.prime, self.n, len(self.rows)
+        terms, heads, tails, binomials = _split(factor_lists(n, self.degree, self.ranks), order, p)
+        head_ranks, head_of = numbered(rank_of_factors(n, heads))
+        tail_ranks, tail_of = numbered(rank_of_factors(n, tails))
+        require_memory(8 * count * len(tail_ranks) * len(head_ranks), "a table of derivatives")
         table = np.zeros((count, len(tail_ranks), len(head_ranks)))
         table[:, tail_of, head_of] = reduce(self.rows[:, terms] * binomials, p)
-        by_heads = table.reshape(count * len(tail_ranks), len(head_ranks))
-        along = _evaluated(by_heads, factor_lists(self.n, order, head_ranks), directions, p)
-        along = along.reshape(count, len(tail_ranks), len(directions)).transpose(0, 2, 1)
-        tails = factor_lists(self.n, self.degree - order, tail_ranks)
-        return TaylorCoefficient(p, np.ascontiguousarray(along), tails)
+        return (
+            table.reshape(count * len(tail_ranks), len(head_ranks)),
+            factor_lists(n, order, head_ranks),
+            factor_lists(n, self.degree - order, tail_ranks),
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,6 +18,8 @@ ROWS = {
     "second": "second",
     "supports": "supports",
     "search": "search",
+    "identifiability": "identifiability table",
+    "reach": "identifiability reach",
     "moments": "mixtures exact",
     "samples": "mixtures samples",
     "real": "mixtures real",

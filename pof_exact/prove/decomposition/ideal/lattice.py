@@ -12,6 +12,7 @@ from flint import fmpz_mat, nmod_mat
 
 from pof_exact.algebra.forms import Integers
 from pof_exact.algebra.modular import Residues
+from pof_exact.algebra.rationals import common_denominator, reconstruct_all
 from pof_exact.runtime.progress import check_time
 
 # Reduction looks at this many columns for each pivot, and so needs 4/3 of the vectors' bits.
@@ -55,4 +56,13 @@ def _short_vectors(echelon: Integers, pivots: list[int], modulus: int) -> Intege
     lattice[size:] *= modulus
     reduced = fmpz_mat(lattice.tolist()).lll().tolist()[:size]
     coordinates = np.array([list(map(int, row[:size])) for row in reduced], dtype=object)
-    return (coordinates.dot(echelon) + modulus // 2) % modulus - modulus // 2
+    return np.array([_lifted(row, modulus) for row in coordinates.dot(echelon)], dtype=object)
+
+
+def _lifted(row: Integers, modulus: int) -> list[int]:
+    """A short integer multiple. The columns that reduction did not see may hold fractions."""
+    options = [list((row + modulus // 2) % modulus - modulus // 2)]
+    if fractions := reconstruct_all(row, modulus):
+        denominator = common_denominator(fractions)
+        options.append([int((x * denominator).p) for x in fractions])
+    return min(options, key=lambda entries: max(map(abs, entries)))

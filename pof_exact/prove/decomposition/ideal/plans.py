@@ -16,8 +16,8 @@ from pof_exact.algebra.power_sums import Setting
 from pof_exact.algebra.reduced_sums import generating_powers
 from pof_exact.runtime.limits import MAX_DEGREE
 
-# In flops: what any attempt costs beside its elimination, about 10 ms.
-_OVERHEAD = 3e8
+# In flops: what any attempt costs, about 10 ms; and what it costs to make one entry of its matrix.
+_OVERHEAD, _ENTRY_COST = 3e8, 5000
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        return _OVERHEAD + 2 * self.size**3 / 3
+        return _OVERHEAD + self.size**2 * (_ENTRY_COST + self.size)
 
     def ideal(self, p: int, seed: int) -> IdealDegree:
         subspace = Subspace(len(self.setting.variables), self.dimension, p, seed)

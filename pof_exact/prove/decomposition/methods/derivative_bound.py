@@ -13,10 +13,12 @@ from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.methods import Method
 from pof_exact.runtime.progress import stage
 
-# The bound is a side issue, so its matrices are small: one of this size takes about a second.
+# The bound is a side issue, so its matrices are small: one of this size takes a few seconds.
 _MOST_COLUMNS = 3500
 # Special sums need a higher degree than the count says. So many flops may go into failed attempts.
-_PATIENCE = 1e10
+_PATIENCE = 2e9
+# In flops: it starts small, and stops once it meets the rank of known addends.
+_COST = 1e10
 
 
 def _bound(question: Question) -> LowerBound | None:
@@ -46,5 +48,5 @@ def _bound(question: Question) -> LowerBound | None:
 
 
 DERIVATIVE_BOUND: Method[Question, LowerBound] = Method(
-    "the bound by derivatives", lambda _: _PATIENCE, _bound
+    "the bound by derivatives", lambda _: _COST, _bound
 )

@@ -1,7 +1,7 @@
 """Finding the addends by linear algebra: they are the forms that multiply into the ideal of the
 derivatives. It needs no search and no positivity."""
 
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import count
 
 from pof_exact.algebra.modular import Residues
@@ -28,7 +28,9 @@ _PATIENCE = 1e10
 def _find(question: Question) -> Addends | None:
     sums, seed = question.sums, question.seed & MAX_SEED
     with stage("span of the addends") as current:
-        found = addends_in_span(sums, False, question.space, seed) if question.space else None
+        # With f2 and f3, the theorem on independent addends has already tried the given space.
+        space = None if sums.pencil_powers else question.space
+        found = addends_in_span(sums, False, space, seed) if space else None
         if not isinstance(found, tuple):
             found = _by_derivatives(sums, question.rank, seed)
         if found is None or not suits(question, found):
@@ -39,14 +41,13 @@ def _find(question: Question) -> Addends | None:
 
 
 def _by_derivatives(sums: PowerSums, rank: int | None, seed: int) -> Addends | None:
-    shifted, first = (
-        has_mean(sums),
-        next(primes_for(sum_denominators(sums), seed)),
-    )
+    """Each plan either shows the addends, or how many there are at least."""
+    shifted, first = has_mean(sums), next(primes_for(sum_denominators(sums), seed))
+    reduced = lru_cache(maxsize=1)(partial(ReducedSums.of, sums, shifted))
 
     @cache
     def examined(plan: Plan, p: int) -> tuple[int, Residues | None]:
-        return _examined(ReducedSums.of(sums, shifted, p), plan, p, seed)
+        return _examined(reduced(p), plan, p, seed)
 
     def span_modulo(plan: Plan, p: int) -> Residues | None:
         return examined(plan, p)[1]

@@ -23,7 +23,7 @@ from pof_exact.runtime.progress import stage
 MOST_COLUMNS = 20_000
 # Special addends may need a higher degree than the count says. All attempts together may cost this
 # many times the first, within these bounds in flops: about half a second, and a minute.
-_PATIENCE, _LEAST_BUDGET, _MOST_BUDGET = 50, 1e10, 2e12
+_PATIENCE, _LEAST_BUDGET, _MOST_BUDGET = 20, 1e10, 2e12
 
 
 def identifying_plans(setting: Setting, rank: int, shifted: bool) -> Iterator[Plan]:

@@ -1,0 +1,110 @@
+"""How many addends `pof-exact decompose` proves identifiable, and how long it takes."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+from pathlib import Path
+
+from pof_exact.algebra.form_text import write_form
+from pof_exact.families.table import markdown_table
+from tests.benchmarks.measuring import target, timed
+from tests.instances import definite_quadrics, random_forms, random_weights
+from tests.prove.planting import sums_of
+
+ROOT = Path(__file__).parents[2]
+RELEASED = "aa39f36"
+# Past this, a run of the released commit counts as having taken this long.
+RELEASED_SECONDS = 10
+SIZES = (2, 3, 4, 5, 6, 8, 10)
+# For each kind of input, the most addends that are claimed in each of the SIZES.
+REACH = {
+    ("quadrics", (4,)): (2, 2, 3, 4, 5, 7, 8),
+    ("cubics", (2, 3)): (2, 2, 3, 4, 5, None, None),
+    ("cubics", (3,)): (2, 2, 3, 4, 5, None, None),
+}
+ADDENDS = {
+    "quadrics": lambda n, m: random_forms(n, m, 2),
+    "definite": definite_quadrics,
+    "cubics": lambda n, m: random_forms(n, m, 3),
+}
+
+
+def decomposed(kind, n, m, powers, signed, tree=ROOT, options=()):
+    """The JSON answer of the command in a source tree, and its wall time."""
+    weights = [-w if signed and i % 2 else w for i, w in enumerate(random_weights(m))]
+    sums = sums_of(weights, ADDENDS[kind](n, m), powers)
+    text = "".join(f"{name} = {write_form(form)}\n" for name, form in sums.items())
+    command = [sys.executable, "-m", "pof_exact", "decompose", "-", "--json", *options]
+    command += ["--over", "real"] * signed
+    place = {"cwd": tree, "env": os.environ | {"PYTHONPATH": str(tree)}}
+    done, seconds = timed(
+        lambda: subprocess.run(command, input=text, capture_output=True, text=True, **place)
+    )
+    return json.loads(done.stdout), seconds
+
+
+def series(title, sizes, powers, signed, most):
+    """Runs each size on both kinds of quadrics, and returns the times."""
+    print(title, flush=True)
+    times, missed = {}, []
+    for case in ((kind, n, m) for kind in ("quadrics", "definite") for n, m in sizes):
+        answer, times[case] = decomposed(*case, powers, signed)
+        if not (answer["identifiable"] and answer["rank"] == case[2]):
+            missed.append(case)
+    print(f"  proved identifiable: {len(times) - len(missed)} of {len(times)}", *missed)
+    slowest = max(times, key=times.get)
+    target(f"most seconds, for {slowest}", times[slowest], most=most)
+    return times
+
+
+def against_the_release(times):
+    """The worst time for n ≤ 6, as a share of three times the released `found`, plus 2 s."""
+    archive = subprocess.run(
+        ["git", "archive", RELEASED], cwd=ROOT, capture_output=True, check=True
+    )
+    shares = {}
+    with (
+        tempfile.TemporaryDirectory() as tree,
+        tarfile.open(fileobj=io.BytesIO(archive.stdout)) as tar,
+    ):
+        tar.extractall(tree, filter="data")
+        for case in (case for case in times if case[1] <= 6):
+            limit = ("--time-limit", str(RELEASED_SECONDS))
+            answer, seconds = decomposed(*case, (2, 3), False, tree, limit)
+            if answer["status"] == "found":
+                shares[case] = times[case] / (3 * seconds + 2)
+    worst = max(shares, key=shares.get)
+    print(f"the {len(shares)} inputs with n ≤ 6 that the released commit answers `found`")
+    target(f"time over (3 × released + 2 s), at worst, for {worst}", shares[worst], most=1)
+
+
+def below(most):
+    return [(n, m) for n in range(2, most + 1) for m in range(1, n)]
+
+
+def table():
+    square = [(n, n) for n in range(2, 9)]
+    against_the_release(series("f2 and f3", below(10) + square, (2, 3), False, 60))
+    series("f2 and f3, signed", [(16, 12)], (2, 3), True, 240)
+    series("f3 alone, signed", [*below(8), (12, 8)], (3,), True, 240)
+
+
+def reach():
+    rows = []
+    for (kind, powers), ranks in REACH.items():
+        row = {"addends": kind, "given": ", ".join(f"f{d}" for d in powers)}
+        for n, m in zip(SIZES, ranks, strict=True):
+            answer, seconds = decomposed(kind, n, m, powers, True) if m else ({}, 0)
+            proved = answer.get("identifiable") and answer["rank"] == m
+            row[f"n = {n}"] = f"{m} ({seconds:.1f} s)" if proved else "MISSED" if m else ""
+        rows.append(row)
+    print(markdown_table(rows))
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or ("table", "reach"):
+        {"table": table, "reach": reach}[name]()
