@@ -22,8 +22,8 @@ Point = tuple[int, int]
 
 # The members of a pencil that pass through this many of the simplest points are looked at.
 _SIMPLE_MEMBERS = 16
-# Beside a critical point, the members through approximations with these denominators are.
-_DENOMINATORS = (4, 100, 10**5, 10**12)
+# So are those that pass a critical point at these fractions of the least gap between two of them.
+_NEARNESS = (3, 10**4)
 _ROOT_BITS = 128
 
 
@@ -45,7 +45,7 @@ def splitting_forms(space: fmpq_mat, real: bool, pencils: int, seed: int) -> Ite
     """
     rng, spare = random.Random(seed), space.nrows() - 2
     simple = list(islice(_simple_points(), 2 * space.ncols() + _SIMPLE_MEMBERS))
-    near = [x for row in space.tolist()[:2] for x in _near_roots(fmpq_poly(row), False)]
+    near = [x for row in space.tolist()[: 2 * real] for x in _near_roots(fmpq_poly(row), False)]
     for attempt in range(pencils if spare > 0 else 1):
         pool = simple[: space.ncols() + attempt] + near * (attempt % 2)
         pencil = _through(space, rng.sample(pool, spare) if attempt else simple[: max(0, spare)])
@@ -96,14 +96,20 @@ def _simple_points() -> Iterator[Point]:
 
 
 def _near_roots(polynomial: fmpq_poly, real_only: bool) -> list[Point]:
-    """Rational points near the real parts of the roots, and between them; the shortest first."""
-    with workprec(_ROOT_BITS + polynomial.numer().height_bits()):
+    """Short rational points near the real parts of the roots, the roughest first."""
+    with workprec(_ROOT_BITS):
         roots = [x for x, _ in polynomial.complex_roots() if x.imag.is_zero() or not real_only]
         exact = [exact_value(x.real) for x in roots]
     places = sorted({Fraction(int(x.p), int(x.q)) for x in exact})
-    places += [(a + b) / 2 for a, b in pairwise(places)]
-    rounded = [x.limit_denominator(most) for most in _DENOMINATORS for x in places]
-    return [(x.denominator, x.numerator) for x in dict.fromkeys(rounded + places)]
+    gap = min((b - a for a, b in pairwise(places)), default=Fraction(1))
+    shares = _NEARNESS if real_only else _NEARNESS[:1]
+    return list(dict.fromkeys(_within(x, gap / share) for share in shares for x in places))
+
+
+def _within(place: Fraction, error: Fraction) -> Point:
+    rounded = (place.limit_denominator(4**j) for j in count())
+    near = next(x for x in rounded if abs(x - place) <= error)
+    return near.denominator, near.numerator
 
 
 def _splits(form: Binary, real: bool) -> bool:
