@@ -1,16 +1,19 @@
 """Proofs about the decompositions of least rank: the table of each kind of them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Self
 
 from flint import fmpq
 
-from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
+from pof_exact.algebra.power_sums import Over, PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends, read_addends
 from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
 from pof_exact.certificate.records.kruskal import ByKruskal
+from pof_exact.certificate.records.length import RankByLength
 from pof_exact.certificate.records.methods import Identification as Identification
 from pof_exact.certificate.records.methods import RankProof
 from pof_exact.certificate.records.node import Node
@@ -25,12 +28,6 @@ IDENTIFICATIONS: tuple[type[Identification], ...] = (
     ByFlattening,
     ByKruskal,
 )
-RANK_PROOFS: tuple[type[RankProof], ...] = (
-    RankByDerivatives,
-    RankByFlattening,
-    RankBySylvester,
-    RankByRealRoots,
-)
 # No rule can bound the rank by more than the size of a matrix that it holds.
 MAX_RANK = 2**31
 
@@ -38,6 +35,31 @@ MAX_RANK = 2**31
 def read_identification(node: Node, setting: Setting, addends: Addends) -> Identification:
     methods = {str(each.METHOD): each for each in IDENTIFICATIONS}
     return methods[node["method"].choice(methods)].read(node, setting, addends)
+
+
+@record
+class RankByNonreal(RankProof):
+    """These complex addends are identifiable, and not all real."""
+
+    METHOD = "nonreal"
+    addends: Addends
+    identification: Identification
+
+    @classmethod
+    def read(cls, node: Node, sums: PowerSums) -> Self:
+        addends = read_addends(node["addends"], sums.variables, sums.degree)
+        widened = replace(sums, over=Over.COMPLEX)
+        return cls(addends, read_identification(node["identification"], widened, addends))
+
+
+RANK_PROOFS: tuple[type[RankProof], ...] = (
+    RankByDerivatives,
+    RankByFlattening,
+    RankBySylvester,
+    RankByRealRoots,
+    RankByLength,
+    RankByNonreal,
+)
 
 
 @record

@@ -1,18 +1,20 @@
 """Claims about the decompositions of least rank, each sent to the rule of its method."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra.power_sums import Conjugates, PowerSums, Setting, rank_of
+from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
-from pof_exact.certificate.records.identification import Another, LowerBound
+from pof_exact.certificate.records.identification import Another, LowerBound, RankByNonreal
 from pof_exact.certificate.records.kruskal import ByKruskal
+from pof_exact.certificate.records.length import RankByLength
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
 from pof_exact.certificate.rejection import require
@@ -22,6 +24,7 @@ from pof_exact.certificate.rules.derivatives import check_derivatives, check_ran
 from pof_exact.certificate.rules.factors import check_factors
 from pof_exact.certificate.rules.flattening import check_flattening, check_rank_by_flattening
 from pof_exact.certificate.rules.kruskal import check_kruskal
+from pof_exact.certificate.rules.length import check_rank_by_length
 from pof_exact.certificate.rules.linearisation import check_linearisation
 from pof_exact.certificate.rules.single import check_single
 
@@ -33,17 +36,36 @@ _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], N
     ByFlattening: check_flattening,
     ByKruskal: check_kruskal,
 }
-_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], None]] = {
-    RankByDerivatives: check_rank_by_derivatives,
-    RankByFlattening: check_rank_by_flattening,
-    RankBySylvester: check_rank_by_sylvester,
-    RankByRealRoots: check_rank_by_real_roots,
-}
 
 
 def check_identification(setting: Setting, addends: Addends, proof: Identification) -> None:
     """The addends are known to be admissible: their weights are nonzero, or as `over` demands."""
     _IDENTIFICATIONS[type(proof)](setting, addends, proof)
+
+
+def check_rank_by_nonreal(sums: PowerSums, least: int, proof: RankByNonreal) -> None:
+    """Tests that m identifiable complex addends give the sums, and that a root is not real.
+
+    Lemma. A real decomposition of rank m or less would have the same terms. So conjugate roots
+    would give one real term twice, and merging the two would shorten the decomposition.
+    """
+    require(sums.over != Over.COMPLEX, "nonreal.over", "complex addends are allowed")
+    widened, addends = replace(sums, over=Over.COMPLEX), proof.addends
+    check_addends(widened, addends, sums.powers)
+    check_identification(widened, addends, proof.identification)
+    nonreal = any(len(each.field.real_roots) < each.field.degree for each in addends)
+    require(nonreal, "nonreal.addends", "the addends are real")
+    require(least <= rank_of(addends) + 1, "nonreal.bound", "the bound is too high")
+
+
+_LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], None]] = {
+    RankByDerivatives: check_rank_by_derivatives,
+    RankByFlattening: check_rank_by_flattening,
+    RankBySylvester: check_rank_by_sylvester,
+    RankByRealRoots: check_rank_by_real_roots,
+    RankByLength: check_rank_by_length,
+    RankByNonreal: check_rank_by_nonreal,
+}
 
 
 def check_lower_bound(sums: PowerSums, bound: LowerBound) -> None:

@@ -1,14 +1,19 @@
 """In words: claims about the decompositions of least rank, each sent to the text of its method."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
-from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.algebra.power_sums import Over, PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.decomposition import Decomposed
 from pof_exact.certificate.records.derivatives import ByDerivatives, RankByDerivatives
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
-from pof_exact.certificate.records.identification import Another, LowerBound
+from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
+from pof_exact.certificate.records.identification import Another, LowerBound, RankByNonreal
+from pof_exact.certificate.records.kruskal import ByKruskal
+from pof_exact.certificate.records.length import RankByLength
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
 from pof_exact.certificate.rules.identification import term_power_sum
@@ -16,9 +21,12 @@ from pof_exact.certificate.statements.decomposition import sameness
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Block, Blocks, Heading
 from pof_exact.explain.formulas import equations, vector
-from pof_exact.explain.proofs.addends import about_conjugates, addends
+from pof_exact.explain.proofs.addends import about_conjugates, addends, identities
+from pof_exact.explain.proofs.apolarity import rank_by_length, rank_by_real_roots, rank_by_sylvester
 from pof_exact.explain.proofs.derivatives import derivatives, rank_by_derivatives
 from pof_exact.explain.proofs.few_variables import factors, linearisation
+from pof_exact.explain.proofs.flattening import flattening, rank_by_flattening
+from pof_exact.explain.proofs.kruskal import kruskal
 from pof_exact.explain.proofs.single import single
 
 # Each takes what the rule of its method takes, and yields the steps of its proof.
@@ -27,9 +35,35 @@ _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], B
     ByDerivatives: derivatives,
     ByFactors: factors,
     ByLinearisation: linearisation,
+    ByFlattening: flattening,
+    ByKruskal: kruskal,
 }
+
+
+def _nonreal(sums: PowerSums, least: int, proof: RankByNonreal) -> Blocks:
+    widened, m = replace(sums, over=Over.COMPLEX), rank_of(proof.addends)
+    yield Heading("Complex addends")
+    yield r"Up to the step called No fewer, $q_i$ and $\lambda_i$ stand for these complex ones."
+    yield from addends(proof.addends)
+    yield from identities(proof.addends, sums.powers, Over.COMPLEX)
+    yield from _IDENTIFICATIONS[type(proof.identification)](
+        widened, proof.addends, proof.identification
+    )
+    yield Heading("No fewer")
+    yield (
+        f"So a real decomposition with at most {counted(m, 'addend')} would have these very terms. "
+        "One of the polynomials has two roots that are complex conjugates. Their terms would be "
+        "real, and so equal. But merging them would give a shorter complex decomposition."
+    )
+
+
 _LOWER_BOUNDS: dict[type[RankProof], Callable[[PowerSums, int, Any], Blocks]] = {
     RankByDerivatives: rank_by_derivatives,
+    RankByFlattening: rank_by_flattening,
+    RankBySylvester: rank_by_sylvester,
+    RankByRealRoots: rank_by_real_roots,
+    RankByLength: rank_by_length,
+    RankByNonreal: _nonreal,
 }
 
 

@@ -23,6 +23,8 @@ from pof_exact.prove.decomposition.methods.flattening import (
 from pof_exact.prove.decomposition.methods.kruskal import KRUSKAL
 from pof_exact.prove.decomposition.methods.least_squares import LEAST_SQUARES, OTHER_STARTS
 from pof_exact.prove.decomposition.methods.linearisation import LINEARISATION, LINEARISED_SPAN
+from pof_exact.prove.decomposition.methods.monomials import GRID, LENGTH_BOUND, OTHER_GRID
+from pof_exact.prove.decomposition.methods.nonreal import NONREAL_BOUND
 from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
 from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.methods.sylvester import (
@@ -45,6 +47,7 @@ FINDERS: tuple[Method[Question, Addends], ...] = (
     LINEARISED_SPAN,
     SYLVESTER,
     FLATTENING_KERNEL,
+    GRID,
 )
 # Each proves that no other decomposition has this rank or less.
 IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
@@ -60,12 +63,15 @@ LOWER_BOUNDS: tuple[Method[Question, LowerBound], ...] = (
     DERIVATIVE_BOUND,
     BINARY_BOUND,
     FLATTENING_BOUND,
+    LENGTH_BOUND,
+    NONREAL_BOUND,
 )
 # Each gives addends of the same rank as the `known` ones, which may be different from them.
 RIVALS: tuple[Method[Question, Addends], ...] = (
     OTHER_STARTS,
     OTHER_PENCILS,
     OTHER_APOLAR_FORM,
+    OTHER_GRID,
 )
 
 

@@ -13,6 +13,8 @@ from pof_exact.algebra.power_sums import Conjugates
 _CANDIDATES = 12
 # Prime factors up to this length are taken out of a generator; longer ones are not worth finding.
 _SMOOTH_BITS = 20
+# To clear a denominator longer than this would lengthen the polynomial many times over.
+_CLEARED_BITS = 64
 
 
 def canonical(classes: Sequence[Conjugates]) -> tuple[Conjugates, ...]:
@@ -73,8 +75,11 @@ def _generators(addends: Conjugates) -> Iterator[fmpq_poly]:
 
 
 def _normalised(field: NumberField, element: fmpq_poly) -> tuple[fmpq_poly, fmpq_poly]:
-    """An algebraic integer r·element + s of small size, and its minimal polynomial."""
-    size = field.degree
+    """An algebraic integer r·element + s of small size, and its minimal polynomial; or the
+    element itself, if it is far from integral."""
+    size, polynomial = field.degree, field.multiplication(element).charpoly()
+    if polynomial.denom().bit_length() > _CLEARED_BITS:
+        return element, polynomial * polynomial.denom()
     centred = element - field.trace(element) / size
     return min(
         (_integral(field, candidate) for candidate in (centred, element)),

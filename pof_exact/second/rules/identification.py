@@ -1,15 +1,20 @@
 """Claims about the decompositions of least rank, each sent to the rule of its method."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from ..arithmetic.fields import power_of
+from ..arithmetic.fields import power_of, real_fields
 from ..arithmetic.forms import applied, values_at
 from ..arithmetic.polynomials import Number
 from ..reading import Node
 from ..refusals import require
 from .addends import Conjugates, Sums, addend_count, check_identities, read_addends
+from .binary import check_real_roots, check_sylvester
 from .derivatives import check_derivatives, check_rank_by_derivatives
 from .factors import check_factors
+from .flattening import check_flattening, check_flattening_bound
+from .kruskal import check_kruskal
+from .length import check_length
 from .linearisation import check_linearisation
 from .single import check_single
 
@@ -19,10 +24,31 @@ IDENTIFICATIONS: dict[str, Callable[[Sums, Sequence[Conjugates], Node], None]] =
     "derivatives": check_derivatives,
     "factors": check_factors,
     "linearisation": check_linearisation,
+    "flattening": check_flattening,
+    "kruskal": check_kruskal,
 }
+
+
+def _check_nonreal(sums: Sums, rank: int, proof: Node) -> None:
+    """If the only complex decomposition of its rank or less is not real, real ones are longer."""
+    require(sums.over != "complex", "nonreal.over", "complex addends are allowed")
+    widened, node = replace(sums, over="complex"), proof["identification"]
+    classes = read_addends(widened, proof["addends"])
+    check_identities(widened, classes, sums.given)
+    IDENTIFICATIONS[node["method"].choice(IDENTIFICATIONS)](widened, classes, node)
+    nonreal = any(len(real_fields(each.field.polynomial)) < len(each.parts) for each in classes)
+    require(nonreal, "nonreal.addends", "the addends are real")
+    require(rank <= addend_count(classes) + 1, "nonreal.bound", "the bound is too high")
+
+
 # Each takes the sums, the rank that every decomposition is said to reach, and `proof.lower_bound`.
 LOWER_BOUNDS: dict[str, Callable[[Sums, int, Node], None]] = {
     "derivatives": check_rank_by_derivatives,
+    "flattening": check_flattening_bound,
+    "sylvester": check_sylvester,
+    "real_roots": check_real_roots,
+    "length": check_length,
+    "nonreal": _check_nonreal,
 }
 
 

@@ -13,8 +13,10 @@ from pof_exact.algebra.power_sums import Over, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.binary import RankByRealRoots, RankBySylvester
 from pof_exact.certificate.records.identification import LowerBound
+from pof_exact.certificate.records.record import written
 from pof_exact.certificate.rules.binary import has_bad_root
 from pof_exact.prove.decomposition.distinct import told_apart
+from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.question import Question, suits
 from pof_exact.prove.decomposition.waring.apolar import (
     apolar_forms,
@@ -111,7 +113,8 @@ def _find(question: Question) -> Addends | None:
 
 def _rival(question: Question) -> Addends | None:
     problem, known = _Problem.of(question), question.known or ()
-    others = problem.decompositions(rank_of(known)) if problem else ()
+    others = problem.decompositions(rank_of(known)) if problem else iter(())
+    others = (each for each in others if written(canonical(each)) != written(known))
     return next((each for each in others if told_apart(question.sums, known, each)), None)
 
 

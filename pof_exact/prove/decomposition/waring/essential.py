@@ -1,6 +1,6 @@
 """The same power sums in as few variables as they can be written in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,6 +8,7 @@ from flint import fmpq_mat
 
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
+from pof_exact.algebra.partials import partials
 from pof_exact.algebra.power_sums import PowerSums
 from pof_exact.certificate.records.addends import Addends
 
@@ -28,7 +29,7 @@ class Essential:
     @classmethod
     def of(cls, sums: PowerSums) -> "Essential":
         """The directions that no sum varies along are the relations among the gradients."""
-        gradients = [list(_partials(form)) for form in sums.forms if form.degree]
+        gradients = [list(partials(form)) for form in sums.forms if form.degree]
         basis, kept = linear.echelon(side_by_side(gradients).transpose())
         names = tuple(sums.variables[i] for i in kept)
         forms = tuple(_in_variables(form, names, kept) for form in sums.forms)
@@ -46,17 +47,6 @@ def side_by_side(lists: Sequence[Sequence[Form]]) -> fmpq_mat:
     """Row i holds the coefficients of the i-th form of each list."""
     blocks = (coefficient_matrix(forms)[0].transpose() for forms in lists)
     return linear.stack(blocks, len(lists[0])).transpose()
-
-
-def _partials(form: Form) -> Iterator[Form]:
-    """The partial derivatives of the form's numerator."""
-    powers = form.exponents()
-    for i in range(len(form.variables)):
-        rows = np.flatnonzero(powers[:, i])
-        lowered = powers[rows]
-        numerators = form.numerators[rows] * lowered[:, i].astype(object)
-        lowered[:, i] -= 1
-        yield Form.collect(form.variables, form.degree - 1, monomials.rank_of(lowered), numerators)
 
 
 def _in_variables(form: Form, names: tuple[str, ...], kept: list[int]) -> Form:

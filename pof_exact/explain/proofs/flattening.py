@@ -1,0 +1,119 @@
+"""In words: flattenings count linear addends, and their kernels cut them out."""
+
+from collections.abc import Sequence
+from math import comb
+
+from flint import fmpq_mat
+
+from pof_exact.algebra.flattening import Flattening
+from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
+from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Blocks, Heading, Omitted
+from pof_exact.explain.formulas import matrix
+from pof_exact.explain.proofs.independence import MINOR
+from pof_exact.explain.proofs.scales import scales
+
+_SHOWN_FRAMES = 4
+
+
+def rank_by_flattening(sums: PowerSums, least: int, proof: RankByFlattening) -> Blocks:
+    shape = proof.flattening
+    yield Heading("No fewer")
+    yield from _matrices(shape)
+    yield (
+        f"Modulo {proof.prime} the matrix has rank above {(least - 1) * shape.share}. {MINOR} So "
+        f"there are at least {counted(least, 'addend')}."
+    )
+
+
+def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Blocks:
+    shape, extension, m = proof.flattening, proof.extension(setting), rank_of(addends)
+    yield Heading("Equations for the addends")
+    yield from _matrices(shape)
+    equations = (
+        r"each left kernel vector $(g_I)_I$ gives polynomials $\sum_j \pm y_j g_{J \cup \{j\}}$, "
+        "one for each $J$, that vanish at its points"
+        if shape.frames
+        else "each left kernel vector, read as a polynomial, vanishes at its points"
+    )
+    yield (
+        f"Modulo {proof.prime} {'each' if len(shape.frames) > 1 else 'the'} matrix has rank "
+        f"{m * shape.share}. {MINOR} So a decomposition with at most {counted(m, 'addend')} has "
+        f"just {m}, and the columns of their blocks lie in the span of the matrix's. Therefore "
+        f"{equations}."
+    )
+    yield Heading("They have no other solution")
+    yield (
+        f"Multiply these equations by the monomials of {_degrees(extension.multipliers.degrees)}. "
+        if proof.steps
+        else ""
+    ) + (
+        f"Of the {extension.space.size:,} dimensions of the polynomials with terms of "
+        f"{_degrees(extension.space.degrees)}, {'the products' if proof.steps else 'the equations'}"
+        f" span all but {m}. Also the values of the monomials of "
+        f"{_degrees(extension.lower.degrees)} at the stated points $a_i$ form a matrix of rank "
+        f"{m}. So on those polynomials, the value at a point $b$ of another such decomposition is "
+        "a combination of the values at the $a_i$."
+    )
+    factor = (
+        "a variable"
+        if extension.is_homogeneous
+        else f"1 or a monomial of degree {extension.period}"
+    )
+    yield (
+        f"Apply this to the products of {factor} with a monomial of "
+        f"{_degrees(extension.lower.degrees)}. That writes a matrix of rank 1 as a sum of matrices "
+        "of rank 1 with independent rows, so its column is a multiple of one of theirs."
+    )
+    if extension.is_homogeneous:
+        yield "Hence $b$ is a multiple of some $a_i$."
+        yield from scales(setting)
+    else:
+        scaled = rf"$b = c\,a_i$ with $c^{{{extension.period}}} = 1$"
+        yield (
+            f"Hence {'$b = a_i$' if extension.period == 1 else scaled} for some $i$. The blocks "
+            "of the $a_i$ are independent, so the terms agree as well."
+        )
+
+
+def _matrices(shape: Flattening) -> Blocks:
+    yield (
+        r"View each addend as the point $a_i$ of its coefficients; complex ones are allowed. For a "
+        r"monomial $z = x^\alpha$ of degree $d$, the coefficient of $z$ in $f_d$ is $d!/\alpha!$ "
+        r"times the moment $\mu(z) = \sum_i \lambda_i z(a_i)$. Let $z$ run through the monomials "
+        f"of {_degrees(shape.rows.degrees)}, and $z'$ through those of "
+        f"{_degrees(shape.columns.degrees)}."
+    )
+    blocks = comb(2 * shape.wedge + 1, shape.wedge)
+    size = rf"${blocks * shape.rows.size} \times {blocks * shape.columns.size}$"
+    if not shape.frames:
+        yield (
+            rf"The catalecticant is the {size} matrix of the $\mu(z z')$. In any decomposition, "
+            "each addend contributes a block of rank at most 1 to it."
+        )
+        return
+    constant = ", the constant term first" * (0 in shape.functions.degrees)
+    yield (
+        f"Let $y_1, \\dots, y_{{{2 * shape.wedge + 1}}}$ be the functions whose coefficients are "
+        f"the rows of {'any one of these' if shape.frames[1:] else 'this matrix'}{constant}."
+    )
+    if len(shape.frames) > _SHOWN_FRAMES:
+        yield Omitted(f"{len(shape.frames)} matrices", shape.frames)
+    else:
+        for i, frame in enumerate(shape.frames, 1):
+            yield matrix(f"Y_{{{i}}}", fmpq_mat(list(map(list, frame))), frame)
+    yield (
+        f"Their Koszul flattening is a {size} matrix. Its rows are the pairs of $z$ and a set $I$ "
+        f"of {shape.wedge + 1} indices, and its columns those of $z'$ and a set $J$ of "
+        rf"{shape.wedge}. The entry is $\pm\mu(y_j z z')$ if $I = J \cup \{{j\}}$, with the sign "
+        "of the exterior product, and otherwise zero. In any decomposition, an addend contributes "
+        "the exterior product with $y(a_i)$, tensored with a matrix of rank 1. That block has rank "
+        f"at most {shape.share}."
+    )
+
+
+def _degrees(degrees: Sequence[int]) -> str:
+    *first, last = map(str, degrees)
+    return f"degree {', '.join(first)} or {last}" if first else f"degree {last}"

@@ -1,0 +1,29 @@
+"""Real decompositions are longer than a complex one that is identifiable and not real."""
+
+from dataclasses import replace
+
+from pof_exact.algebra.power_sums import Over, rank_of
+from pof_exact.certificate.records.identification import LowerBound, RankByNonreal
+from pof_exact.prove.decomposition.methods.flattening import FLATTENING, FLATTENING_KERNEL
+from pof_exact.prove.decomposition.methods.kruskal import KRUSKAL
+from pof_exact.prove.decomposition.presentation import canonical
+from pof_exact.prove.decomposition.question import Candidate, Question
+from pof_exact.prove.methods import Method, answers
+
+
+def _bound(question: Question) -> LowerBound | None:
+    widened, seed = replace(question.sums, over=Over.COMPLEX), question.seed
+    addends = canonical(FLATTENING_KERNEL.run(Question(widened, seed=seed)) or ())
+    if all(len(each.field.real_roots) == each.field.degree for each in addends):
+        return None
+    proof = next(answers((FLATTENING, KRUSKAL), Candidate(widened, addends, seed)), None)
+    return proof and LowerBound(rank_of(addends) + 1, RankByNonreal(addends, proof))
+
+
+def _cost(question: Question) -> float | None:
+    """After the bound by flattenings, which it can raise by one."""
+    cost = FLATTENING_KERNEL.cost(question)
+    return None if cost is None or question.sums.over == Over.COMPLEX else 100 * cost
+
+
+NONREAL_BOUND: Method[Question, LowerBound] = Method("the bound by complex addends", _cost, _bound)
