@@ -1,4 +1,4 @@
-"""Exact foundations: forms, parsing, exact and modular linear algebra, real number fields."""
+"""Exact foundations: forms, exact and modular linear algebra, real number fields."""
 
 from pof_exact.runtime.pickling import register_flint
 

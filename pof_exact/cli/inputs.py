@@ -1,7 +1,7 @@
 """The input files of the commands, with errors that name the line."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pof_exact.algebra.forms import Form
@@ -199,44 +199,6 @@ def form_of_degree(entry: Entry, degree: int, why: str) -> Form:
             f"since {why}"
         )
     return form.with_degree(degree)
-
-
-def read_power_sums(
-    path: str, subspace: str | None, shift: str | None
-) -> tuple[dict[str, Form], list[Form] | None, bool]:
-    """The forms f0 to f3 and the shift by name, the subspace, and whether there were decimals."""
-    if path == subspace == "-":
-        raise InputError("standard input can be only one of the two files")
-    with stage("read") as current:
-        scripts = {"sums": parse_file(path)}
-        if subspace is not None:
-            scripts["subspace"] = parse_file(subspace, one_a_line=True)
-        if shift is not None:
-            scripts["shift"] = parse(Source.of(shift, "--shift"), one_a_line=False)
-        reading = read_together(*scripts.values())
-        entries = dict(zip(scripts, reading.entries, strict=True))
-        sums = by_name(entries["sums"], ("f2", "f3"), ("f0", "f1"))
-        k, why = _degree_of_addends(sums)
-        forms = {name: form_of_degree(x, int(name[1]) * k, why) for name, x in sorted(sums.items())}
-        describe(current, list(forms.values()))
-        if shift is not None:
-            forms["shift"] = form_of_degree(
-                the_polynomial(scripts["shift"], entries["shift"]), k, why
-            )
-        space = [form_of_degree(each, k, why) for each in entries.get("subspace", ())]
-    return forms, space or None, reading.decimals
-
-
-def _degree_of_addends(sums: Mapping[str, Entry]) -> tuple[int, str]:
-    for name, power in (("f2", 2), ("f3", 3), ("f1", 1)):
-        if name in sums and (form := sums[name].form()):
-            if form.degree == 0 or form.degree % power:
-                raise InputError(
-                    f"{sums[name].place}: {name} has degree {form.degree}, but its degree must be "
-                    f"a positive multiple of {power}"
-                )
-            return form.degree // power, f"{name} has degree {form.degree}"
-    return 1, "f2 and f3 are zero"
 
 
 def read_one_input(path: str) -> Inputs:

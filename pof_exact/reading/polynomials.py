@@ -113,7 +113,7 @@ def _lifted(polynomial: Polynomial, ring: tuple[str, ...], degree: int) -> Polyn
     return replace(polynomial, variables=ring, components={degree: parts} if parts else {})
 
 
-def dehomogenise(parts: Sequence[Form], real: RealField = Q) -> Polynomial:
+def dehomogenise(parts: Sequence[Form]) -> Polynomial:
     """The form with these rational parts, where its last variable is 1."""
     variables, degree = parts[0].variables[:-1], parts[0].degree
     layers = [_by_power(part, len(variables)) for part in parts]
@@ -121,7 +121,7 @@ def dehomogenise(parts: Sequence[Form], real: RealField = Q) -> Polynomial:
         degree - power: tuple(x.get(power, Form.zero(variables, degree - power)) for x in layers)
         for power in sorted(set[int]().union(*layers))
     }
-    return Polynomial(variables, components, real)
+    return Polynomial(variables, components)
 
 
 def by_parameter(polynomials: Sequence[Polynomial], parameter: str) -> list[tuple[Form, ...]]:

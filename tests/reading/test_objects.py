@@ -95,7 +95,7 @@ def test_homogenising_together_and_back():
     assert (forms.homogeniser, forms.variables) == ("h0", ("h", "y", "h0"))
     assert write_form(forms.polynomials["q"].form()) == "y**2*h0"
     for name, each in forms.polynomials.items():
-        assert dehomogenise(each.parts(), forms.real) == read.polynomials[name]
+        assert dehomogenise(each.parts()).components == read.polynomials[name].components
 
 
 def test_the_squares_that_were_typed():

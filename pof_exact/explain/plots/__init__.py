@@ -1,1 +1,1 @@
-"""Pictures. `pof_exact.plots` is their public face."""
+"""Pictures of results, drawn with matplotlib."""

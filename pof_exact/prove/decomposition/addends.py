@@ -26,13 +26,8 @@ class _NonReal(Notation):
     ball: acb
     index: int
 
-    @cached_property
-    def _root(self) -> Any:
-        import sympy
-
-        coefficients = [int(c) for c in self.real.field.polynomial.numer().coeffs()[::-1]]
-        polynomial = sympy.Poly(coefficients, sympy.Symbol(self.symbol))
-        return sympy.rootof(polynomial, self.index, radicals=self.real.field.degree == 2)
+    def _root_index(self) -> int:
+        return self.index
 
     def field(self) -> Json:
         def ends(ball: arb) -> list[fmpq]:
@@ -126,6 +121,3 @@ def shown_addends(
         weight = field.reduce(each.weight)
         addends += [Addend(x, x.number(weight), each.parts, homogenised) for x in styles]
     return addends
-
-
-real_addends = shown_addends
