@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from pof_exact.mixtures.estimator import CentredGaussianMixture as CentredGaussianMixture
     from pof_exact.mixtures.forward import mixture_moments as mixture_moments
     from pof_exact.mixtures.forward import sample_mixture as sample_mixture
+    from pof_exact.prove.certify.api import certify as certify
     from pof_exact.prove.decimals import to_mpmath as to_mpmath
     from pof_exact.prove.decomposition.api import decompose as decompose
     from pof_exact.prove.decomposition.forward import power_sums as power_sums
@@ -43,6 +44,7 @@ _MODULES = {
     "Rejected": "certificate.rejection",
     "Status": "certificate.status",
     "certified_radius": "prove.nearby.radius",
+    "certify": "prove.certify.api",
     "decompose": "prove.decomposition.api",
     "explain_certificate": "explain.api",
     "family": "families.sweep",

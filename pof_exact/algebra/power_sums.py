@@ -3,11 +3,12 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
-from math import gcd, prod
+from math import gcd
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
+from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.fields import RATIONALS, NumberField
 from pof_exact.algebra.forms import Form, Scalar, add, combine, dot
 from pof_exact.algebra.multiplication import foresee_power
@@ -228,7 +229,11 @@ def rank_of(classes: Sequence[Conjugates]) -> int:
 
 def value_at(form: Form, point: Sequence[fmpq]) -> fmpq:
     bits = form.bits() + form.degree * max((x.height_bits() for x in point), default=0)
-    each = len(point) * OBJECT_STEPS + 40 * product_steps(bits)
+    each = min(form.degree, len(point)) * OBJECT_STEPS + 40 * product_steps(bits)
     require_work(len(form) * each, "the value of a form")
-    terms = zip(form.exponents().tolist(), form.coefficients(), strict=True)
-    return sum((prod(map(pow, point, powers), start=c) for powers, c in terms), fmpq(0))
+    values = np.array(point, dtype=object)
+    if form.degree < len(point):
+        factors = values[factor_lists(len(point), form.degree, form.ranks)]
+    else:
+        factors = values ** form.exponents().astype(object)
+    return sum(factors.prod(axis=1) * form.numerators, fmpq(0)) / form.denominator

@@ -9,6 +9,7 @@ from pof_exact.algebra.names import look_alikes
 from pof_exact.certificate import statements
 from pof_exact.certificate.allowance import allowance_for
 from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.envelope import read_claim, write_claim
 from pof_exact.certificate.records.mixture import Components, NoMixture
@@ -18,6 +19,7 @@ from pof_exact.certificate.records.record import Claim, Json
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.certificate.records.support import Refuted, Representation
 from pof_exact.certificate.rules import (
+    certify,
     decomposition,
     mixture,
     parametric,
@@ -34,6 +36,7 @@ _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] =
     Decomposed: (decomposition.check_decomposed, statements.decomposed),
     Obstructed: (decomposition.check_obstructed, statements.obstructed),
     RankBounded: (decomposition.check_rank_bounded, statements.rank_bounded),
+    AboutAddends: (certify.check_about_addends, statements.about_addends),
     Components: (mixture.check_components, statements.components),
     NoMixture: (mixture.check_no_mixture, statements.no_mixture),
     Representation: (support.check_representation, statements.representation),

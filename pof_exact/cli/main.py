@@ -16,6 +16,7 @@ BAD_INPUT, INTERRUPTED = 2, 130
 # Each has a module of its name with a click `command`.
 _COMMANDS = {
     "decompose": "Find the addends of f2 and f3, and prove them unique.",
+    "certify": "Prove that given addends are the only ones, in any number of variables.",
     "support": "Prove the sum-of-squares support of a form.",
     "relations": "Prove that forms have no relation of a degree, or find one.",
     "family": "Run the proofs on a family of forms, for a range of n.",

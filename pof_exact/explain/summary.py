@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from flint import fmpq_poly
 
+from pof_exact.algebra.field_addends import FieldAddends
+from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import AboutSums, Decomposed, Obstructed
 from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.certificate.records.mixture import Components, NoMixture, moments_of_sums
@@ -48,6 +51,9 @@ def _input(claim: Claim) -> Iterator[Group]:
             named = moments_of_sums(sums)
         case AboutSums(sums):
             named = {f"f{power}": form for power, form in sums.given().items()}
+        case AboutAddends(addends=addends):
+            yield _weighted(addends, "q"), addends.forms[0][0]
+            yield from _generator(addends.real)
         case AboutSquares(form):
             named = {"f": form}
         case AboutRelations(forms) | Neighbourhood(forms):
@@ -69,11 +75,16 @@ def _claim(claim: Claim) -> Iterator[Group]:
                     ["and the second decomposition:", *_addends(another.addends, letter="p")],
                     another.addends,
                 )
+        case AboutAddends(another=other) if other:
+            gone = ", ".join(f"q{i + 1}" for i in other.replaced)
+            new = [*_weighted(other.addends, "r"), *_addends(other.classes, letter="p")]
+            yield (
+                [f"the stated decomposition has, in place of ${gone}$:", *(new or ["nothing"])],
+                other,
+            )
         case Representation(basis=basis):
             yield _numbered("u", basis.parts()), basis
-            if (real := basis.real).field.degree > 1:
-                root = f"the root of {_text(real.field.polynomial)} in [{real.lo}, {real.hi}]"
-                yield [f"where $t$ is {root}"], real
+            yield from _generator(basis.real)
         case Neighbourhood(monomials=allowed) if allowed:
             yield [f"the listed monomials are those of {_text(allowed)}"], allowed
         case SomeRelations(relations=relations):
@@ -86,6 +97,17 @@ def _claim(claim: Claim) -> Iterator[Group]:
     if isinstance(claim, Decomposed | Obstructed) and claim.subspace is not None:
         span = f"the span of {listed('u', len(claim.subspace))}" if claim.subspace else "zero"
         yield [f"the subspace is {span}", *_numbered("u", claim.subspace)], claim.subspace
+
+
+def _generator(real: RealField) -> Iterator[Group]:
+    if real.field.degree > 1:
+        root = f"the root of {_text(real.field.polynomial)} in [{real.lo}, {real.hi}]"
+        yield [f"where $t$ is {root}"], real
+
+
+def _weighted(addends: FieldAddends, letter: str) -> list[str]:
+    pairs = zip(_numbered(letter, addends.forms), addends.weights, strict=True)
+    return [f"{line}    with weight {_text(weight)}" for line, weight in pairs]
 
 
 def _addends(classes: Addends, ranks: Sequence[int] = (), letter: str = "q") -> Iterator[str]:

@@ -7,6 +7,7 @@ from typing import Any
 from .names import is_name
 from .reading import MAX_VARIABLES, Names, Node
 from .refusals import MAX_STEPS, Invalid, NoCertificate, TooLarge, allowance, require
+from .rules.certify import check_certify
 from .rules.decomposition import check_decomposition
 from .rules.mixture import check_mixture
 from .rules.parametric import check_parametric
@@ -19,6 +20,7 @@ NEWEST_VERSION = 2
 # Each takes the variables, the input, the claim and the proof.
 KINDS: dict[str, Callable[[Names, Node, Node, Node], object]] = {
     "decompose": check_decomposition,
+    "certify": check_certify,
     "support": check_support,
     "radius": check_radius,
     "relations": check_relations,

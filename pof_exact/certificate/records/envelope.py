@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from pof_exact.algebra.names import is_name, name_fault
+from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import read_decomposition
 from pof_exact.certificate.records.mixture import read_mixture
 from pof_exact.certificate.records.nearby import Neighbourhood
@@ -20,6 +21,7 @@ VERSION = 2
 # Each takes the variables and the sections `input`, `claim` and `proof`.
 READERS: dict[str, Callable[[tuple[str, ...], Node, Node, Node], Claim]] = {
     "decompose": read_decomposition,
+    "certify": AboutAddends.read,
     "support": read_support,
     "relations": read_relations,
     "parametric": read_parametric,

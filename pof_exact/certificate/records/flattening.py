@@ -40,6 +40,7 @@ class AboutFlattening(Record):
 class ByFlattening(AboutFlattening, Identification):
     """The equations in the kernel cut out the addends, as their multiples `steps` higher show."""
 
+    ANY_WEIGHTS = MODULAR = True
     steps: int
 
     def extension(self, setting: Setting) -> Extension:

@@ -19,6 +19,7 @@ class ByKruskal(Identification):
     """
 
     METHOD = "kruskal"
+    ANY_WEIGHTS = MODULAR = True
     prime: int
     roots: tuple[tuple[int, ...], ...]
     degrees: tuple[int, ...]

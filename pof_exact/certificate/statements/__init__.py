@@ -1,5 +1,6 @@
 """Each accepted claim as a theorem in words, in a module for each kind. Nothing here checks."""
 
+from pof_exact.certificate.statements.certify import about_addends as about_addends
 from pof_exact.certificate.statements.decomposition import decomposed as decomposed
 from pof_exact.certificate.statements.decomposition import obstructed as obstructed
 from pof_exact.certificate.statements.decomposition import rank_bounded as rank_bounded

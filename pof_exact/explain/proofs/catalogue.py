@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.mixture import Components, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
@@ -11,12 +12,21 @@ from pof_exact.certificate.records.record import Claim
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.certificate.records.support import Refuted, Representation
 from pof_exact.explain.document import Written
-from pof_exact.explain.proofs import decomposition, mixture, parametric, radius, relations, support
+from pof_exact.explain.proofs import (
+    certify,
+    decomposition,
+    mixture,
+    parametric,
+    radius,
+    relations,
+    support,
+)
 
 WRITERS: dict[type[Claim], Callable[[Any], Written]] = {
     Decomposed: decomposition.decomposed,
     Obstructed: decomposition.obstructed,
     RankBounded: decomposition.rank_bounded,
+    AboutAddends: certify.about_addends,
     Components: mixture.components,
     NoMixture: mixture.no_mixture,
     Representation: support.representation,

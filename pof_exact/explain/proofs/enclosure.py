@@ -32,7 +32,7 @@ from pof_exact.explain.formulas import (
 from pof_exact.explain.proofs.nearby import nearby_lemma
 from pof_exact.prove.support.moments import Step, chain_steps
 
-_MOST_LISTED = 30
+MOST_LISTED = 30
 FUNCTIONALS = (
     "For a linear functional $E$ on the forms of degree {}, its moment matrix on a list of forms "
     "$b_i$ has the entries $E(b_i b_j)$. We write $E$ as the polynomial whose coefficient at each "
@@ -49,7 +49,7 @@ def enclosure(name: str, form: Form, space: FieldForms, proof: Enclosure, dimens
     plain = not isinstance(proof, ByZeros | ByNearby) and not proof.functionals
     yield from _monomials(name, form, ranks, "W" if plain else "V")
     if isinstance(proof, ByZeros):
-        yield from _zeros(name, form, proof.zeros, len(ranks), dimension)
+        yield from zeros(name, form, proof.zeros, len(ranks), dimension)
     elif isinstance(proof, ByNearby):
         yield FUNCTIONALS.format(form.degree)
         yield from nearby_lemma("u", space.rational() or (), proof.nearby, ranks)
@@ -63,7 +63,7 @@ def enclosure(name: str, form: Form, space: FieldForms, proof: Enclosure, dimens
         yield FUNCTIONALS.format(form.degree)
         if space.real.field.degree == 1:
             yield from generator(steps[0].face.real, proof)
-        yield from _chain(name, steps, proof, "W")
+        yield from chain(name, steps, proof, "W")
         yield f"So each $p_j$ lies in $W$, a space of dimension {len(steps[-1].kernel):,}."
 
 
@@ -84,7 +84,7 @@ def refutation(name: str, form: Form, proof: Refutation) -> Blocks:
     face = "W" if steps else "V"
     yield FUNCTIONALS.format(form.degree)
     yield from generator(last.face.real, proof)
-    yield from _chain(name, steps, proof, face)
+    yield from chain(name, steps, proof, face)
     yield "Now take the functional"
     yield from equations({"E_*": last.functional.parts()[0]}, proof)
     yield f"Its moment matrix on the basis of ${face}$ is positive semidefinite:"
@@ -108,11 +108,11 @@ def _monomials(name: str, form: Form, ranks: Ranks, space: str) -> Blocks:
             f"sum 0, so $b$ may leave $S$. Repeating this leaves {len(ranks):,} of the {total:,} "
             f"monomials. The $p_j$ lie in their span ${space}$."
         )
-    if 0 < len(ranks) <= _MOST_LISTED:
+    if 0 < len(ranks) <= MOST_LISTED:
         yield f"The basis of ${space}$ is {monomial_list(form.variables, k, ranks)}."
 
 
-def _chain(name: str, steps: list[Step], source: object, last: str) -> Blocks:
+def chain(name: str, steps: list[Step], source: object, last: str) -> Blocks:
     """Goes from the space V to the one called `last`."""
     if steps:
         yield (
@@ -133,10 +133,10 @@ def _chain(name: str, steps: list[Step], source: object, last: str) -> Blocks:
         yield from equations({f"b_{{{i},{j}}}": parts for j, parts in basis}, step.kernel)
 
 
-def _zeros(name: str, form: Form, points: tuple[Point, ...], size: int, dimension: int) -> Blocks:
+def zeros(name: str, form: Form, points: tuple[Point, ...], size: int, dimension: int) -> Blocks:
     yield f"The form ${name}$ vanishes at {counted(len(points), 'real point')}."
-    shown = [", ".join(map(formula, _coordinates(x, form))) for x in points[:_MOST_LISTED]]
-    if len(points) > _MOST_LISTED or any(width(each) > LINE for each in shown):
+    shown = [", ".join(map(formula, _coordinates(x, form))) for x in points[:MOST_LISTED]]
+    if len(points) > MOST_LISTED or any(width(each) > LINE for each in shown):
         yield Omitted("the points", points)
     elif all(point.real.field.degree == 1 for point in points):
         yield "In coordinates: " + ", ".join(f"$({each})$" for each in shown) + "."

@@ -15,7 +15,8 @@ from pof_exact.explain.formulas import matrix, value_of
 from pof_exact.explain.proofs.independence import FEW_COLUMNS, FEW_ROWS, MINOR, sampled
 
 
-def isolation(setting: Setting, classes: Addends, proof: Sample) -> Blocks:
+def isolation(setting: Setting, classes: Addends, proof: Sample, *, exact: bool = True) -> Blocks:
+    """Unless `exact`, the classes only have the residues of the addends."""
     n, k = len(setting.variables), setting.degree
     size = rank_of(classes) * (1 + monomials.count(n, k))
     rational = all(each.field.degree == 1 for each in classes)
@@ -29,7 +30,8 @@ def isolation(setting: Setting, classes: Addends, proof: Sample) -> Blocks:
         r"by $\lambda_i$, and $\lambda_i \sum_d d\, q_i^{d-1} b$ by the coefficient of a monomial "
         f"$b$ in $q_i$. These are {size:,} polynomials."
     )
-    if rational and size <= FEW_ROWS and monomials.count(n, k * setting.powers[-1]) <= FEW_COLUMNS:
+    is_small = size <= FEW_ROWS and monomials.count(n, k * setting.powers[-1]) <= FEW_COLUMNS
+    if exact and rational and is_small:
         rows = _derivatives(setting, classes)
         minor = submatrix(rows, range(size), pivots(rows))
         yield (

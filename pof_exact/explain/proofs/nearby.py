@@ -20,8 +20,14 @@ def nearby_lemma(
     proof: NearbyFunctional,
     ranks: Ranks,
     radius: fmpq | None = None,
+    moved_letter: str = "p",
+    *,
+    ours: bool = False,
 ) -> Blocks:
-    """Finds a functional E' that exposes the span of the forms, or of any p within the radius."""
+    """Finds a functional E' that exposes the span of the forms, or of any p within the radius.
+
+    `ours` says that the variables are our own letters.
+    """
     nearby = measure_nearby(space, proof, ranks)
     margins, size, further = nearby.margins, len(space) * len(ranks), nearby.syzygies.nrows()
     if proof.variables:
@@ -31,8 +37,8 @@ def nearby_lemma(
             "which maps $V$ onto itself:"
         )
         pairs = zip(Form.generators(space[0].variables), proof.variables, strict=True)
-        images = {rf"\psi({formula(old)})": new for old, new in pairs}
-        yield from equations(images, proof.variables)
+        images = {rf"\psi({formula(old, ours=ours)})": new for old, new in pairs}
+        yield from equations(images, proof.variables, ours=ours)
     yield (
         f"Let $b_j$ be the {len(ranks):,} monomials of $V$. At most $c = {margins.pairs}$ ordered "
         "pairs of them have the same product. Norms are Euclidean in the coefficients. Let the "
@@ -51,7 +57,7 @@ def nearby_lemma(
     if further:
         yield Omitted("the further syzygies", proof.syzygies)
     yield r"Finally let $H$ be the moment matrix, on the $b_j$, of the functional"
-    yield from equations({r"\hat E": proof.functional})
+    yield from equations({r"\hat E": proof.functional}, ours=ours)
     yield f"Exact tests of positive definiteness, of sizes {size:,} and {len(ranks):,}, show that"
     yield Display(
         (
@@ -63,9 +69,10 @@ def nearby_lemma(
     )
     distance = radius * nearby.stretch() if radius else fmpq(0)
     moved, residual = margins.rounding + distance, margins.residual + moment_norm(nearby) * distance
+    true_letter = moved_letter if radius else letter
     rho = rf", where $\rho {about(margins.syzygy_rounding)}$ bounds the rounding of $K$"
     yield (
-        rf"Now put $e_i = \sum_j R_{{ij}} {'p' if radius else letter}_j$. The coefficients of "
+        rf"Now put $e_i = \sum_j R_{{ij}} {true_letter}_j$. The coefficients of "
         rf"these are within $\delta {about(moved)}$ of $\tilde N$, so $(\Pi\ K)$ is within "
         r"$\sqrt{c + 2}\,\delta"
         + r" + \rho" * bool(further)

@@ -11,13 +11,13 @@ from pof_exact.certificate.records.record import written
 from pof_exact.certificate.rules.identification import term_power_sum
 
 # Short points read well; different terms agree at the last of these only by a rare accident.
-_REACHES = (1, 2, 10, 10**6)
+REACHES = (1, 2, 10, 10**6)
 
 
 def told_apart(setting: Setting, addends: Addends, others: Addends) -> Another | None:
     """The proof that `others`, of the same rank, are another decomposition, unless they are not."""
     rng, rank = random.Random(0), rank_of(addends)
-    for reach in _REACHES if rank_of(others) == rank else ():
+    for reach in REACHES if rank_of(others) == rank else ():
         point = [fmpq(rng.randint(-reach, reach)) for _ in setting.variables]
         for exponent in range(2, rank + 1):
             first, second = (term_power_sum(setting, x, point, exponent) for x in (addends, others))

@@ -5,7 +5,7 @@ from itertools import islice
 from math import prod
 
 from pof_exact.algebra.evaluation import suitable_primes
-from pof_exact.algebra.power_sums import Conjugates, PowerSums
+from pof_exact.algebra.power_sums import Conjugates, Setting
 from pof_exact.certificate.records.independence import Sample
 from pof_exact.certificate.rules.isolation import has_full_rank
 from pof_exact.runtime import progress
@@ -14,14 +14,14 @@ from pof_exact.runtime import progress
 _PRIMES = 2
 
 
-def find_isolation(sums: PowerSums, classes: Sequence[Conjugates], seed: int) -> Sample | None:
+def find_isolation(setting: Setting, classes: Sequence[Conjugates], seed: int) -> Sample | None:
     """A proof that no other decomposition of this rank is near, unless the Jacobian is singular."""
-    if len(sums.powers) == 1:
+    if len(setting.powers) == 1:
         return None  # Each addend can be scaled against its weight.
     with progress.stage("isolation") as current:
         denominator = prod(x for each in classes for x in each.denominators())
         for p in islice((p for p in suitable_primes([], seed) if denominator % p), _PRIMES):
-            if has_full_rank(sums, classes, p, seed):
+            if has_full_rank(setting, classes, p, seed):
                 current.note("the Jacobian has full rank")
                 return Sample(p, seed)
         current.note("not proved: the Jacobian seems to be singular")

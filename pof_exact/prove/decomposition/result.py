@@ -42,6 +42,10 @@ class Decomposition(Result):
         return shown_addends(self.others, self.symbols, self.homogenised)
 
     @property
+    def _names(self) -> tuple[str, ...]:
+        return tuple(f"{self._letters['q']}{i + 1}" for i in range(len(self._shown)))
+
+    @property
     def addends(self) -> list[tuple[Any, Any]]:
         """The pairs (weight, form) in sympy: rational ones first, then conjugates side by side."""
         return list(self._sympy)
@@ -82,7 +86,7 @@ class Decomposition(Result):
     def lines(self) -> list[str]:
         name = self._letters["q"]
         blocks = [[] if self.rank is None else [f"{self.rank} addend{'s' * (self.rank != 1)}:"]]
-        blocks[0] += [x for i, each in enumerate(self._shown, 1) for x in each.lines(f"{name}{i}")]
+        blocks[0] += [x for lines in map(Addend.lines, self._shown, self._names) for x in lines]
         if self._others:
             rows = [x for i, each in enumerate(self._others, 1) for x in each.lines(f"{name}{i}'")]
             blocks.append(["A second decomposition:", *rows])

@@ -52,21 +52,21 @@ def check_enclosure(squares: Squares, proof: Node) -> tuple[int, bool]:
     return dimension, single and len(zs) == monomial_count(len(squares.variables), squares.k)
 
 
-def _require_inside(condition: object) -> None:
+def require_inside(condition: object) -> None:
     require(condition, "enclosure.space", "the proof leaves room for squares outside the space")
 
 
 def _by_monomials(squares: Squares, zs: Sequence[Monomial], proof: Node) -> tuple[int, bool]:
     if not squares.represented:
         proof.own_field()
-        _require_inside(lies_in([{z: 1} for z in zs], squares.space))
+        require_inside(lies_in([{z: 1} for z in zs], squares.space))
     return len(zs), True
 
 
 def _by_chain(squares: Squares, zs: Sequence[Monomial], proof: Node) -> tuple[int, bool]:
     real = squares.real if squares.real and squares.real.degree > 1 else proof.own_field()
     face = _end_of_chain(squares, zs, real, proof["functionals"])
-    _require_inside(squares.represented or lies_in(face, squares.space))
+    require_inside(squares.represented or lies_in(face, squares.space))
     return len(face), len(proof["functionals"].items()) <= 1
 
 
@@ -79,8 +79,8 @@ def _by_zeros(squares: Squares, zs: Sequence[Monomial], proof: Node) -> tuple[in
     rank, rational = rank_of(squares.space), not any(node.get("field") for node in nodes)
     dimension = len(zs) - conditions_at_least(points, zs, len(zs) - rank, rational)
     if not squares.represented:
-        _require_inside(dimension <= rank and set(zs).issuperset(set().union(*squares.space)))
-        _require_inside(not any(sign_at(u, point) for u in squares.space for point in points))
+        require_inside(dimension <= rank and set(zs).issuperset(set().union(*squares.space)))
+        require_inside(not any(sign_at(u, point) for u in squares.space for point in points))
     return dimension, True
 
 
@@ -114,7 +114,7 @@ def check_refutation(form: Form, variables: Names, degree: int, proof: Node) -> 
     zs, real = squares.monomials(proof), proof.own_field()
     face = _end_of_chain(squares, zs, real, proof["functionals"])
     functional = proof["separating"].form(variables, degree, real)
-    psd = psd_kernel(_moment_matrix(functional, face), [{} for _ in face]) is not None
+    psd = psd_kernel(moment_matrix(functional, face), [{} for _ in face]) is not None
     require(psd, "refutation.psd", "the moment matrix is not positive semidefinite")
     negative = sign_of(applied(functional, form)) < 0
     require(negative, "refutation.negative", "the functional is not negative on the form")
@@ -126,13 +126,17 @@ def _end_of_chain(squares: Squares, zs: Sequence[Monomial], real: Field, chain: 
     for node in chain.items(most=len(zs)):
         functional = node.form(squares.variables, 2 * squares.k, real)
         require(not applied(functional, squares.form), "chain.value", f"{node.path} is not zero")
-        if (kernel := psd_kernel(_moment_matrix(functional, face), face)) is None:
-            raise Invalid("chain.psd", f"{node.path} is not positive semidefinite")
-        face = kernel
+        face = next_face(functional, face)
     return face
 
 
-def _moment_matrix(functional: Form, face: Sequence[Form]) -> Matrix:
+def next_face(functional: Form, face: list[Form]) -> list[Form]:
+    if (kernel := psd_kernel(moment_matrix(functional, face), face)) is None:
+        raise Invalid("chain.psd", "a moment matrix is not positive semidefinite")
+    return kernel
+
+
+def moment_matrix(functional: Form, face: Sequence[Form]) -> Matrix:
     foresee_definiteness(len(face))
     zs, entries = {z for u in face for z in u}, coefficients_in(face)
     steps = number_steps([*entries, *functional.values()]) + max(map(len, zs), default=0)

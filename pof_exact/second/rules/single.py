@@ -9,5 +9,5 @@ from .addends import Conjugates, Sums, addend_count
 
 def check_single(sums: Sums, classes: Sequence[Conjugates], proof: Node) -> None:
     """Sums that are not all zero need an addend, and with just one they are its term."""
-    most = int(any(sums.given.values()))
-    require(addend_count(classes) <= most, "single.rank", "fewer addends might do")
+    counts = 0 in sums.given or all(each.parts[0] for each in classes)
+    require(addend_count(classes) <= 1 and counts, "single.rank", "fewer addends might do")

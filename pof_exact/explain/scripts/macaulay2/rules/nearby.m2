@@ -44,7 +44,7 @@ readNearbyBasis = (space, zs, proof) -> (
     u := T * matrixOn(space, zs);
     if not has(proof, "variables") then return (u, spectralAbove T);
     linear := asForms(asListOf(need(proof, "variables"), #X), 1);
-    images := apply(zs, z -> expanded(z, append(linear, t)));
+    images := apply(zs, z -> expanded(z, linear | drop(gens R, #X)));
     change := matrixOn(images, zs);
     require(useOnly(images, zs) and rank change == #zs, "nearby.variables");
     (u * change, spectralAbove(T) * spectralAbove(change)));

@@ -1,0 +1,91 @@
+"""In words: the theorems about given addends."""
+
+from pof_exact.algebra.field_addends import FieldAddends
+from pof_exact.certificate.records.certify import AboutAddends, Replacement
+from pof_exact.certificate.rules.certify import term_sums
+from pof_exact.certificate.statements.certify import conclusions, whose_weights
+from pof_exact.certificate.statements.decomposition import number_field, weights
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Block, Blocks, Heading, Written
+from pof_exact.explain.formulas import Value, equations, generator, variable_list, vector
+from pof_exact.explain.proofs.addends import about_conjugates, addends
+from pof_exact.explain.proofs.face import reduction, unique_addends
+from pof_exact.explain.proofs.identification import _IDENTIFICATIONS
+from pof_exact.explain.proofs.isolation import isolation
+
+
+def about_addends(claim: AboutAddends) -> Written:
+    setting, given = claim.setting, claim.addends
+    theorem: list[Block] = [*_setting(claim), " ".join(conclusions(claim))]
+    proof: list[Block] = [*unique_addends(claim)] if claim.unique else []
+    if found := claim.identification:
+        proof += reduction(found)
+        proof += _IDENTIFICATIONS[type(found.proof)](
+            setting, given.at(found.root or 0), found.proof
+        )
+    if sample := claim.isolation:
+        proof += reduction(sample)
+        at = given.at(sample.root or 0)
+        proof += isolation(setting, at, sample.proof, exact=given.is_rational)
+    if claim.another:
+        theorem += _second(claim.another)
+        proof += _replacement(claim, claim.another)
+    kind = "Unique" if claim.unique else "Identifiable" if claim.identifiable else "Isolated"
+    return (
+        "Addends that are not the only ones" if claim.another else f"{kind} addends",
+        theorem,
+        proof,
+    )
+
+
+def _setting(claim: AboutAddends) -> Blocks:
+    setting, given = claim.setting, claim.addends
+    yield f"Consider {counted(len(given), 'form')} in {variable_list(setting.variables)}:"
+    yield from _listed(given, "q", None if claim.for_any_weights else r"\lambda")
+    yield from generator(given.real, given.real)
+    chosen = rf"Let the $\lambda_i$ be {whose_weights(claim)}. " * claim.for_any_weights
+    yield (
+        rf"{chosen}Put $f_d = \sum_i \lambda_i q_i^d$ for $d = "
+        f"{', '.join(map(str, setting.powers))}$. A decomposition is a list of "
+        f"{number_field(setting)} forms of degree {setting.degree}, its addends, and "
+        f"{weights(setting)} weights that gives the same sums. Its rank is the number of its "
+        "addends. The $q_i$ with their weights are the given one."
+    )
+
+
+def _listed(given: FieldAddends, letter: str, weight: str | None) -> Blocks:
+    named: dict[str, Value] = {f"{letter}_{{{i}}}": x for i, x in enumerate(given.forms, start=1)}
+    if weight:
+        named |= {f"{weight}_{{{i}}}": x for i, x in enumerate(given.weights, start=1)}
+    return equations(named, given.forms[0][0] if named else None)
+
+
+def _second(another: Replacement) -> Blocks:
+    places = ", ".join(str(i + 1) for i in another.replaced)
+    new = len(another.replaced) > another.saving
+    yield f"The stated one leaves out the $q_i$ for $i = {places}$" + (
+        ", and has these addends in their place:" if new else "."
+    )
+    yield from _listed(another.addends, r"\hat q", r"\hat\lambda")
+    yield from addends(another.classes, r"\tilde")
+
+
+def _replacement(claim: AboutAddends, another: Replacement) -> Blocks:
+    yield Heading("The second decomposition")
+    yield (
+        "For each $d$, the addends that are left out have the same power sum as those in their "
+        "place, as expanding shows. It is enough that this holds in the coordinates of a basis of "
+        "their span." + about_conjugates(another.classes, claim.setting.over)
+    )
+    if another.point is None or not another.exponent:
+        yield f"So this is a decomposition, with {counted(another.saving, 'addend')} fewer."
+        return
+    yield "Take the point"
+    yield vector(r"\xi", another.point)
+    yield (
+        r"Sum $\left(\sum_d \lambda q(\xi)^d\right)" + f"^{{{another.exponent}}}$ over the addends "
+        r"$q$, with weights $\lambda$, that are left out, and over the new ones. Neither order nor "
+        r"a scaling that keeps every $\lambda q^d$ changes such a sum. The results differ:"
+    )
+    both = term_sums(claim.setting, claim.addends, another, another.point, another.exponent)
+    yield from equations(dict(zip((r"\omega", r"\tilde\omega"), both, strict=True)))

@@ -1,0 +1,69 @@
+"""The answer of `certify`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from pof_exact.algebra.field_addends import FieldAddends
+from pof_exact.certificate.records.certify import Replacement
+from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.status import Status
+from pof_exact.prove.decomposition.addends import Addend, shown_addends
+from pof_exact.prove.decomposition.result import Decomposition
+from pof_exact.prove.notation import Notation
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Certification(Decomposition):
+    """What is proved of given addends: `unique`, `found` or `inconclusive`.
+
+    `identifiable` is true if every other decomposition is longer, and false if the
+    `second_decomposition` is not. The addends keep their order, and have the `names`.
+    """
+
+    _given: FieldAddends
+    names: tuple[str, ...]
+    _another: Replacement | None = None
+
+    @cached_property
+    def _shown(self) -> list[Addend]:
+        return self._in_field(self._given)
+
+    @cached_property
+    def _others(self) -> list[Addend]:
+        if (another := self._another) is None:
+            return []
+        kept = [each for i, each in enumerate(self._shown) if i not in another.replaced]
+        classes = shown_addends(another.classes, self.symbols, self.homogenised)
+        return [*kept, *self._in_field(another.addends), *classes]
+
+    def _in_field(self, addends: FieldAddends) -> list[Addend]:
+        style = Notation(addends.real.shortened(), self._given.forms[0][0].variables, self.symbols)
+        pairs = zip(map(style.number, addends.weights), addends.forms, strict=True)
+        return [Addend(style, weight, form, self.homogenised) for weight, form in pairs]
+
+    @property
+    def _names(self) -> tuple[str, ...]:
+        return self.names
+
+    @property
+    def rank(self) -> int:
+        """The number of the addends."""
+        return len(self._given)
+
+    @property
+    def workings(self) -> None:
+        """No power sum is expanded, so there is no Gram matrix and no pull-back to show."""
+
+    def to_json(self) -> Json:
+        data = super().to_json()
+        named = [{"name": x, **each} for x, each in zip(self.names, data["addends"], strict=True)]
+        return data | {"addends": named}
+
+    def headline(self) -> str:
+        if self._another:
+            rank = self.rank - self._another.saving
+            kind = "a shorter" if self._another.saving else "a second"
+            return f"{self.status}, not identifiable: {kind} decomposition has rank {rank}"
+        if self.identifiable:
+            return super().headline()
+        return f"{self.status} and isolated" if self.status == Status.FOUND else self.status

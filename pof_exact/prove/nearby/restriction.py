@@ -1,0 +1,76 @@
+"""Finding the restriction certificate: a small frame on which a functional exposes a space."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count, takewhile
+from math import comb
+
+import numpy as np
+from flint import fmpq_mat
+
+from pof_exact.algebra import monomials
+from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.field_matrices import Q
+from pof_exact.algebra.forms import Form, coefficient_matrix, ring_of
+from pof_exact.algebra.frames import restricted
+from pof_exact.certificate.records.frame import ByRestriction
+from pof_exact.certificate.rules.frame import are_independent_on_hyperplane
+from pof_exact.numeric.recognition.fixed_point import to_integers
+from pof_exact.numeric.sdp.frame import Gradients, choose_frame, whitening
+from pof_exact.prove.bases import float_array, orthonormaliser
+from pof_exact.prove.nearby.functional import find_nearby
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.progress import stage
+
+# The multiples of the forms may fill this share of the forms of twice their degree. A functional
+# needs a share below 1; above this one, the singular value gets too small for the fast exact test.
+_FILL = 0.82
+# The dimensions that are tried, beyond the least.
+_FURTHER = (0, 1, 2, 4, 7, 11)
+# Bits of the frame in the whitened variables. Rounding to these hardly changes the margin.
+_FRAME_BITS = 13
+
+
+def least_dimension(size: int, degree: int) -> int:
+    """The fewest variables in which so many general forms leave room for an exposing functional."""
+
+    def has_room(n: int) -> bool:
+        multiples = size * monomials.count(n, degree) - comb(size, 2)
+        few = size <= monomials.count(n - 1, degree)
+        return few and multiples <= _FILL * monomials.count(n, 2 * degree)
+
+    return next(filter(has_room, count(2)))
+
+
+def find_restriction(space: Sequence[Form], seed: int) -> ByRestriction | None:
+    """A proof for `check_restriction` about these independent forms, if a frame shows."""
+    (variables, degree), rng = ring_of(space), np.random.default_rng(seed)
+    with stage("restriction") as current:
+        rows, ranks = coefficient_matrix(space)
+        forms = Gradients.of(
+            len(variables), degree, ranks, float_array(orthonormaliser(rows) * rows)
+        )
+        change = whitening(forms, rng)
+        for dimension in _dimensions(len(space), degree, change.shape[1]):
+            size = monomials.count(dimension, degree)
+            require_memory(8 * (len(space) * size) ** 2, "the check of the nearby functional")
+            if (chosen := choose_frame(forms, change, dimension, rng)) is None:
+                continue
+            frame = _rounded(chosen.columns, change)
+            cut = restricted(space, frame)
+            nearby = find_nearby(cut, np.arange(size), seed, chosen.functional, koszul_only=True)
+            if nearby and are_independent_on_hyperplane(Q, [(form,) for form in cut]):
+                current.note(f"a functional exposes the span in {dimension} variables")
+                return ByRestriction(frame, nearby)
+        current.note("no subspace was found on which a functional exposes the span")
+    return None
+
+
+def _dimensions(size: int, degree: int, most: int) -> Iterator[int]:
+    least = least_dimension(size, degree)
+    return takewhile(lambda each: each <= most, (least + further for further in _FURTHER))
+
+
+def _rounded(columns: Floats, change: Floats) -> fmpq_mat:
+    """A multiple of the frame, rounded to integers by a small step in the whitened variables."""
+    unit = np.linalg.svd(change, compute_uv=False)[-1] / np.sqrt(len(columns))
+    return fmpq_mat(to_integers(columns, _FRAME_BITS - int(np.log2(unit))).tolist())
