@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import Elimination, eliminate, elimination_bytes
@@ -13,14 +13,14 @@ from pof_exact.algebra.forms import Form, ring_of
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.runtime.limits import require_memory
-from pof_exact.runtime.work import foreseeing
+from pof_exact.runtime.work import counting_work, foreseeing, require_work
 
 T = TypeVar("T")
 
 # A square matrix of values is singular by accident about once in p; with spare points, never.
 SPARE_POINTS = 8
 
-_ranks: ContextVar[dict[Hashable, Any] | None] = ContextVar("ranks", default=None)
+_ranks: ContextVar[dict[Hashable, tuple[Any, float]] | None] = ContextVar("ranks", default=None)
 
 
 @contextmanager
@@ -28,6 +28,7 @@ def remembering_ranks() -> Iterator[None]:
     """Let the enclosed code eliminate each matrix once, though both prover and checker need it.
 
     A rank is recorded under everything that determines the matrix, and only by an elimination.
+    Its steps are kept with it, since a reader of the certificate will have to take them.
     """
     token = _ranks.set({})
     try:
@@ -38,12 +39,18 @@ def remembering_ranks() -> Iterator[None]:
 
 def remembered(key: Hashable, compute: Callable[[], T]) -> T:
     """The value of `compute`, which `key` determines. `remembering_ranks` has it computed once."""
-    known = _ranks.get()
-    if known is None:
-        return compute()
-    if key not in known:
-        known[key] = compute()
-    return known[key]
+    if known := (_ranks.get() or {}).get(key):
+        require_work(known[1], "a rank")
+        return cast(T, known[0])
+    with counting_work() as steps:
+        value = compute()
+    _remember(key, value, steps())
+    return value
+
+
+def _remember(key: Hashable, value: object, steps: float) -> None:
+    if (known := _ranks.get()) is not None:
+        known[key] = value, steps
 
 
 def highest_rank(forms: Sequence[Form], degree: int) -> int:
@@ -89,8 +96,9 @@ class ValueMatrix:
         return columns - remembered(self._key(), lambda: self.eliminate().rank)
 
     def eliminate(self) -> Elimination:
-        factored = eliminate(self._entries(), self.p)
-        remembered(self._key(), lambda: factored.rank)
+        with counting_work() as steps:
+            factored = eliminate(self._entries(), self.p)
+        _remember(self._key(), factored.rank, steps())
         return factored
 
     def _entries(self) -> Residues:

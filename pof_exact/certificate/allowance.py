@@ -17,10 +17,27 @@ STEPS_PER_CHARACTER = 20_000
 # The environment variable that multiplies the allowance, for a file that its reader trusts.
 FACTOR_VARIABLE = "POF_EXACT_WORK"
 
+_MARGIN = 1.5
 _NUMBER = re.compile(r"[-0-9/]*")
 
 
 def allowance_for(data: Any) -> Allowance:
+    remedy = f" for a certificate of this size ({FACTOR_VARIABLE}=10 allows ten times as many)"
+    return Allowance(_usual_steps(data) * _factor(), remedy)
+
+
+def setting_for(data: Any, steps: float) -> str:
+    """What a reader must set to check a certificate that takes these steps; mostly nothing.
+
+    The margin is for tables that the writer had at hand, and a fresh process has to make.
+    """
+    steps *= _MARGIN
+    if steps <= LEAST_STEPS or (ratio := steps / _usual_steps(data)) <= 1:
+        return ""
+    return f"{FACTOR_VARIABLE}={10 ** math.ceil(math.log10(ratio))}"
+
+
+def _usual_steps(data: Any) -> float:
     """Blanks and the list of variables buy nothing, and long numbers little."""
     terms = characters = 0
     sections = (
@@ -32,8 +49,7 @@ def allowance_for(data: Any) -> Allowance:
         if not _NUMBER.fullmatch(text):
             terms += 1 + text.count(" + ") + text.count(" - ")
     steps = LEAST_STEPS + STEPS_PER_PAIR_OF_TERMS * terms**2 + STEPS_PER_CHARACTER * characters
-    remedy = f" for a certificate of this size ({FACTOR_VARIABLE}=10 allows ten times as many)"
-    return Allowance(min(steps, MOST_STEPS) * _factor(), remedy)
+    return min(steps, MOST_STEPS)
 
 
 def _values(data: Any) -> Iterator[Any]:

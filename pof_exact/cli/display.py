@@ -9,15 +9,14 @@ from typing import Any
 import click
 
 from pof_exact.runtime import progress
-from pof_exact.runtime.progress import Listener, Stage
+from pof_exact.runtime.progress import NOTE, Listener, Stage
 
-_NOTE = "Note: "
 _SECONDS_BETWEEN_FRAMES = 0.25
 
 
 def note(message: str) -> None:
     """Tell the user how the input was read, or warn of something. `--quiet` does not hide it."""
-    progress.announce(_NOTE + message)
+    progress.announce(NOTE + message)
 
 
 class Display(Listener):
@@ -70,8 +69,8 @@ class Display(Listener):
         if message in self._said:
             return
         self._said.add(message)
-        if message.startswith(_NOTE):
-            self.notes.append(message.removeprefix(_NOTE))
+        if message.startswith(NOTE):
+            self.notes.append(message.removeprefix(NOTE))
             self._say(message)
         elif not self._quiet:
             self._say(" " * 11 + message)
@@ -79,7 +78,7 @@ class Display(Listener):
     def without_repeats(self, text: str) -> str:
         """The text of a result, less the notes that were shown as they arose."""
         for message in self.notes:
-            text = f"{text}\n".replace(f"\n{_NOTE}{message}\n", "\n").rstrip("\n")
+            text = f"{text}\n".replace(f"\n{NOTE}{message}\n", "\n").rstrip("\n")
         return text
 
     def close(self) -> None:

@@ -1,10 +1,12 @@
 """The public `explain_certificate`: check a certificate, and write its proof out."""
 
 import hashlib
+import math
 import os
 import re
 from pathlib import Path
 
+from pof_exact.certificate.allowance import allowance_for, setting_for
 from pof_exact.certificate.checker import check
 from pof_exact.certificate.document import Certificate, Json
 from pof_exact.certificate.records.envelope import read_claim
@@ -12,6 +14,7 @@ from pof_exact.explain.document import Document
 from pof_exact.explain.proofs.catalogue import WRITERS
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
+from pof_exact.runtime.work import work_limit
 
 FORMATS = ("markdown", "latex", "sympy", "macaulay2")
 # Any other file name could be taken for a command, in a shell or in TeX.
@@ -40,10 +43,11 @@ def explain_certificate(
     """A theorem with its proof as "markdown" or "latex", or a script in "sympy" or "macaulay2".
 
     The certificate may be a path, or a result that has one. It is checked first, so this raises
-    `Rejected` as `verify` does. `name` is the file that the text tells its reader to check.
+    what `verify` does. `name` is the file that the text tells its reader to check.
     """
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+    is_own = isinstance(certificate, Result)
     if isinstance(certificate, Result):
         if certificate.certificate is None:
             raise InputError(f"this result is {certificate.status}, and has no certificate")
@@ -51,14 +55,18 @@ def explain_certificate(
     if isinstance(certificate, str | os.PathLike):
         name, certificate = name or Path(certificate).name, Certificate.load(certificate)
     data = certificate.data if isinstance(certificate, Certificate) else certificate
-    claim = read_claim(data)
-    theorem = check(claim)
+    work = allowance_for(data)
+    if is_own:
+        work.steps = math.inf
+    with work_limit(work):
+        claim = read_claim(data)
+        theorem = check(claim)
     if format in ("sympy", "macaulay2"):
         from pof_exact.explain.scripts.replay import write_script
 
         return write_script(data, theorem.statement, format)
     name = name if name and _PLAIN_NAME.fullmatch(name) else "proof.json"
     digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()
-    commands = (f"pof-exact verify {name}", f"# {digest}")
+    commands = (f"{setting_for(data, work.needed)} pof-exact verify {name}".strip(), f"# {digest}")
     document = Document.of(claim, WRITERS[type(claim)](claim), _CHECKING, commands)
     return document.latex() if format == "latex" else Markdown(document.markdown())

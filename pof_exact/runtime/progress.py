@@ -11,6 +11,9 @@ from pof_exact.runtime.errors import InputError, OutOfTime
 
 T = TypeVar("T")
 
+# An announcement that starts so is shown even to a user who asked for quiet.
+NOTE = "Note: "
+
 
 @dataclass(eq=False)
 class Stage:

@@ -5,7 +5,7 @@ the sizes of its operands before it starts. No clock is read, so every machine r
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
@@ -22,11 +22,12 @@ FLOP_STEPS = 0.001
 
 @dataclass
 class Allowance:
-    """`remedy` ends the message of a refusal."""
+    """`remedy` ends the message of a refusal. `needed` is the least allowance that would do."""
 
     steps: float
     remedy: str
     spent: float = 0
+    needed: float = 0
 
 
 _allowance: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
@@ -42,6 +43,15 @@ def work_limit(allowance: Allowance) -> Iterator[None]:
         _allowance.reset(token)
 
 
+@contextmanager
+def counting_work() -> Iterator[Callable[[], float]]:
+    """Gives a function that tells the steps of the enclosed code, with or without a limit."""
+    allowance = _allowance.get() or Allowance(math.inf, "")
+    before = allowance.spent
+    with work_limit(allowance):
+        yield lambda: allowance.spent - before
+
+
 def require_work(steps: float, what: str) -> None:
     """Count the steps that `what` is about to take, or refuse it if too few are left."""
     foresee_work(steps, what)
@@ -52,7 +62,10 @@ def require_work(steps: float, what: str) -> None:
 def foresee_work(steps: float, what: str) -> None:
     """Refuse at once a task whose parts, which count their own steps, will pass the limit."""
     allowance = _allowance.get()
-    if allowance and steps > allowance.steps - allowance.spent:
+    if allowance is None:
+        return
+    allowance.needed = max(allowance.needed, allowance.spent + min(steps, 1e300))
+    if steps > allowance.steps - allowance.spent:
         total = math.log10(int(steps) + int(allowance.spent) + 1)
         raise LimitError(
             f"{what} would bring the work to about 10^{total:.1f} steps; the limit is "
