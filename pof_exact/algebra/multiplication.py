@@ -34,6 +34,9 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
     if len(forms) != len(outer.variables):
         raise ValueError("there must be one form for each variable")
     if outer and forms:
+        # A relation times a monomial is zero, however high the powers in that monomial are.
+        if (rest := _without_monomial(outer)) and not substitute(rest, forms):
+            return Form.zero(forms[0].variables, ring_of(forms)[1] * outer.degree)
         for form, power in zip(forms, outer.exponents().max(axis=0).tolist(), strict=True):
             foresee_power(form, power)
     # The rule nests as deeply as the degree, which may be more than Python's own stack takes.
@@ -48,6 +51,18 @@ def substitute(outer: Form, forms: Sequence[Form]) -> Form:
             value = done.value
             if not stack:
                 return value
+
+
+def _without_monomial(form: Form) -> Form | None:
+    """The nonzero form over the greatest monomial that divides it, if both have a degree."""
+    powers = form.exponents()
+    powers -= powers.min(axis=0)
+    degree = int(powers[0].sum())
+    if degree in (0, form.degree):
+        return None
+    return Form(
+        form.variables, degree, monomials.rank_of(powers), form.numerators, form.denominator
+    )
 
 
 def foresee_power(form: Form, power: int) -> None:

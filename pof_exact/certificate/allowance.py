@@ -14,6 +14,8 @@ LEAST_STEPS, MOST_STEPS = 4 * 10**9, 10**14
 # Matrices have a row for each product of forms, so true proofs cost far more than their length.
 STEPS_PER_PAIR_OF_TERMS = 5 * 10**5
 STEPS_PER_CHARACTER = 20_000
+# A few short forms can need a matrix that takes an hour. So many of its steps count as one.
+MATRIX_DISCOUNT = 1000
 # The environment variable that multiplies the allowance, for a file that its reader trusts.
 FACTOR_VARIABLE = "POF_EXACT_WORK"
 
@@ -37,6 +39,16 @@ def setting_for(data: Any, steps: float) -> str:
     return f"{FACTOR_VARIABLE}={10 ** math.ceil(math.log10(ratio))}"
 
 
+def advice(data: Any, steps: float) -> tuple[str, ...]:
+    """A note for whoever writes a certificate that `verify` may refuse as it stands."""
+    if not (setting := setting_for(data, steps)):
+        return ()
+    return (
+        "the certificate asks for more work than `verify` allows a file of its size; check it "
+        f"with the environment variable {setting}",
+    )
+
+
 def _usual_steps(data: Any) -> float:
     """Blanks and the list of variables buy nothing, and long numbers little."""
     terms = characters = 0
@@ -49,7 +61,14 @@ def _usual_steps(data: Any) -> float:
         if not _NUMBER.fullmatch(text):
             terms += 1 + text.count(" + ") + text.count(" - ")
     steps = LEAST_STEPS + STEPS_PER_PAIR_OF_TERMS * terms**2 + STEPS_PER_CHARACTER * characters
-    return min(steps, MOST_STEPS)
+    return min(steps + LEAST_STEPS * _worth_of_minor(data), MOST_STEPS)
+
+
+def _worth_of_minor(data: Any) -> int:
+    """A minor over Q[t] is listed by its rows alone, and each pair of them is a polynomial."""
+    proof = data.get("proof") if isinstance(data, dict) else None
+    rows = proof.get("minor") if isinstance(proof, dict) else None
+    return min(math.comb(len(rows), 2), MATRIX_DISCOUNT) if isinstance(rows, list) else 0
 
 
 def _values(data: Any) -> Iterator[Any]:

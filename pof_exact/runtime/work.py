@@ -31,6 +31,7 @@ class Allowance:
 
 
 _allowance: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
+_discount: ContextVar[int] = ContextVar("discount", default=1)
 
 
 @contextmanager
@@ -49,14 +50,24 @@ def counting_work() -> Iterator[Callable[[], float]]:
     allowance = _allowance.get() or Allowance(math.inf, "")
     before = allowance.spent
     with work_limit(allowance):
-        yield lambda: allowance.spent - before
+        yield lambda: (allowance.spent - before) * _discount.get()
+
+
+@contextmanager
+def discounted(factor: int) -> Iterator[None]:
+    """Let so many steps of the enclosed code count as one."""
+    token = _discount.set(factor)
+    try:
+        yield
+    finally:
+        _discount.reset(token)
 
 
 def require_work(steps: float, what: str) -> None:
     """Count the steps that `what` is about to take, or refuse it if too few are left."""
     foresee_work(steps, what)
     if allowance := _allowance.get():
-        allowance.spent += min(steps, 1e300)
+        allowance.spent += min(steps // _discount.get(), 1e300)
 
 
 def foresee_work(steps: float, what: str) -> None:
@@ -64,6 +75,7 @@ def foresee_work(steps: float, what: str) -> None:
     allowance = _allowance.get()
     if allowance is None:
         return
+    steps //= _discount.get()
     allowance.needed = max(allowance.needed, allowance.spent + min(steps, 1e300))
     if steps > allowance.steps - allowance.spent:
         total = math.log10(int(steps) + int(allowance.spent) + 1)

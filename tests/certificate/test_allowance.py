@@ -2,8 +2,10 @@
 
 import pytest
 
+from pof_exact import relations
 from pof_exact.certificate import allowance
 from pof_exact.certificate.checker import verify
+from pof_exact.explain.api import explain_certificate
 from pof_exact.runtime.errors import InputError, LimitError
 from tests.certificate import runaways as short
 from tests.certificate.forging import NAMES, assert_rejected, changed, fixture
@@ -64,6 +66,40 @@ def test_the_reader_may_allow_more(monkeypatch):
     monkeypatch.setenv("POF_EXACT_WORK", "much")
     with pytest.raises(InputError, match="POF_EXACT_WORK must be a positive number"):
         verify(fixture("decompose_unique"))
+
+
+def test_explain_has_the_limit_too():
+    with pytest.raises(LimitError, match="POF_EXACT_WORK"):
+        explain_certificate(AT_ONCE["expansion"])
+
+
+def test_a_monomial_factor_of_a_relation_is_not_expanded():
+    def times_a_power(last):
+        relation = f"q1**1000 + q1**999*q2 - q1**999*{last}"
+        claim = {"status": "dependent", "degree": 1000, "dimension_bounds": [1, 10**9]}
+        forms = ["x0 + x1 + x2", "x0", "2*x0 + x1 + x2", "x1"]
+        return short.document(
+            "relations", 3, {"forms": forms}, claim | {"relations": [relation]}, {}
+        )
+
+    assert verify(times_a_power("q3")).status == "dependent"
+    with pytest.raises(LimitError):
+        verify(times_a_power("q4"))
+
+
+def test_a_matrix_that_no_jacobian_could_replace_is_cheap(monkeypatch):
+    forms = ["x^6 + y*z^5", "y^6 + x*z^5 + y^3*z^3", "z^6 + x*y^5", "x^2*y^2*z^2 + x^5*y"]
+    certificate = relations(forms, degree=12).certificate
+    monkeypatch.setenv("POF_EXACT_WORK", "0.002")
+    assert verify(certificate).status == "independent"
+    with pytest.raises(LimitError):
+        verify(short.independence(3, 29))
+
+
+def test_the_rows_of_a_minor_buy_work(monkeypatch):
+    certificate = relations(["x + t*y", "t*x + y"], degree=6, parameter="t").certificate
+    monkeypatch.setenv("POF_EXACT_WORK", "0.002")
+    assert verify(certificate).status == "independent"
 
 
 def test_a_long_coordinate_is_fine_in_a_low_degree():

@@ -137,6 +137,14 @@ def test_a_wrong_power_from_flint_is_not_believed(monkeypatch):
     assert read(text) == expected
 
 
+@pytest.mark.parametrize("bits", [62, 63, 64, 126, 127, 254, 286, 287])
+def test_products_at_the_edges_of_limbs(bits):
+    c = 2**bits - 1
+    form = " + ".join(f"{c}*x^{7 - j}*y^{j}" for j in range(8))
+    product = read_inputs({"f": f"({form})*(-({form}))"}).forms["f"]
+    assert product.coefficients() == [-c * c * min(j + 1, 15 - j) for j in range(15)]
+
+
 def test_objects_of_sympy_and_flint():
     x, y = sympy.symbols("x y", positive=True)
     inputs = read_inputs({"a": (x + y) ** 2, "b": sympy.Poly(x * y / 3, x, y)})

@@ -23,6 +23,7 @@ from pof_exact.algebra.symmetry import (
     powers,
 )
 from pof_exact.algebra.value_matrix import ValueMatrix, split_products
+from pof_exact.certificate.allowance import MATRIX_DISCOUNT
 from pof_exact.certificate.records.independence import (
     ByEvaluation,
     ByJacobian,
@@ -32,6 +33,7 @@ from pof_exact.certificate.records.independence import (
 )
 from pof_exact.certificate.rejection import require
 from pof_exact.runtime.progress import stage
+from pof_exact.runtime.work import discounted
 
 
 def check_independence(
@@ -49,10 +51,15 @@ def check_independence(
 
 def _check_jacobian(forms: Sequence[Form], proof: ByJacobian) -> None:
     """Forms whose Jacobian has full row rank somewhere satisfy no polynomial equation at all."""
-    p, seed = proof.prime, proof.seed
-    point = hashed_points(seed, 1, len(forms[0].variables) if forms else 0, p)[0]
-    rank = rank_mod(jacobian_mod(forms, point, p), p)
-    require(rank == len(forms), "independence.jacobian", "the Jacobian lacks full row rank")
+    is_full = _has_full_jacobian(forms, proof.prime, proof.seed)
+    require(is_full, "independence.jacobian", "the Jacobian lacks full row rank")
+
+
+def _has_full_jacobian(forms: Sequence[Form], p: int, seed: int) -> bool:
+    n = len(forms[0].variables) if forms else 0
+    if len(forms) > n:
+        return False
+    return rank_mod(jacobian_mod(forms, hashed_points(seed, 1, n, p)[0], p), p) == len(forms)
 
 
 def _check_sparse_order(forms: Sequence[Form], degree: int, proof: BySparseOrder) -> None:
@@ -86,13 +93,19 @@ def nullities(
     A relation vanishes at every point, so it is in the kernel of the matrix of values. An abelian
     group that permutes the relations splits them into eigenspaces, one for each character. Their
     space is rational, so Galois conjugate characters have equally many.
+
+    The matrices get a discount on their work, unless the Jacobian would have done in their place.
     """
     p, seed, group = proof.prime, proof.seed, _checked_group(forms, proof.symmetries)
     require((p - 1) % group.exponent == 0, "format", f"the prime must be 1 modulo {group.exponent}")
-    blocks = split_products(forms, degree, group)
+    discount = 1 if _has_full_jacobian(forms, p, seed) else MATRIX_DISCOUNT
+    with discounted(discount):
+        blocks = split_products(forms, degree, group)
     for block in blocks:
         matrix = ValueMatrix(tuple(forms), group, block, seed, p, () if extra is None else (extra,))
-        yield matrix.nullity() * len(block.conjugates)
+        with discounted(discount):
+            nullity = matrix.nullity()
+        yield nullity * len(block.conjugates)
 
 
 def _checked_group(forms: Sequence[Form], symmetries: Sequence[Symmetry]) -> Group:
