@@ -8,12 +8,12 @@ from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
 from pof_exact.algebra.value_matrix import remembering_ranks
 from pof_exact.certificate.checker import Theorem
 from pof_exact.certificate.document import Certificate
-from pof_exact.certificate.records.decomposition import Obstructed
-from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal
 from pof_exact.certificate.status import Status
 from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.chooser import find_decomposition
+from pof_exact.prove.decomposition.independent import leaves_room
+from pof_exact.prove.decomposition.methods.flattening import fewest_dependent
 from pof_exact.prove.decomposition.proposal import Proposal, accepted
 from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.decomposition.result import Decomposition
@@ -120,7 +120,7 @@ def _result(
     found = proposal.decomposed
     return Decomposition(
         status=proposal.status,
-        reason=proposal.reason,
+        reason=_reason(question, proposal),
         certificate=certificate,
         theorem=theorem,
         classes=proposal.classes,
@@ -133,15 +133,24 @@ def _result(
     )
 
 
+def _reason(question: Question, proposal: Proposal) -> str | None:
+    """A `none` that leaves room for dependent addends says so, and how to look for them."""
+    if proposal.status != Status.NONE or not leaves_room(proposal):
+        return proposal.reason
+    advice = "give their number with --rank"
+    if question.sums.degree == 1:
+        advice += f", starting from {max(fewest_dependent(question), (question.rank or 0) + 1)}"
+    sense = "affinely" if question.sums.affine else "linearly"
+    return (
+        f"no {sense} independent addends give these sums, since {proposal.reason}. That says "
+        f"nothing about dependent ones, such as more addends than variables: {advice}"
+    )
+
+
 def _notes(question: Question, proposal: Proposal) -> Iterator[str]:
     """What the answer leaves open, and which options had no bearing on it."""
-    sums, rank, status, claim = question.sums, question.rank, proposal.status, proposal.claim
-    if isinstance(claim, Obstructed) and isinstance(claim.obstruction, NotDiagonal | Mismatch):
-        yield (
-            "this concerns independent addends only; to search for dependent ones, such as more "
-            "addends than variables, give their number with --rank"
-        )
-    elif status == Status.UNIQUE and rank not in (None, rank_of(proposal.classes)):
+    sums, rank, status = question.sums, question.rank, proposal.status
+    if status == Status.UNIQUE and rank not in (None, rank_of(proposal.classes)):
         yield f"the theorem settles the question, so there was no search at rank {rank}"
     if status in (Status.NONE, Status.INCONCLUSIVE) and sums.over == Over.POSITIVE:
         yield "this is about positive weights; --over real allows negative ones too"

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pof_exact.algebra.power_sums import rank_of
+from pof_exact.algebra.power_sums import Over, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.decomposition import Decomposed, RankBounded
 from pof_exact.certificate.records.identification import LowerBound
@@ -27,6 +27,7 @@ from pof_exact.prove.decomposition.methods.monomials import GRID, LENGTH_BOUND, 
 from pof_exact.prove.decomposition.methods.nonreal import NONREAL_BOUND
 from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
 from pof_exact.prove.decomposition.methods.single import SINGLE
+from pof_exact.prove.decomposition.methods.summands import OTHER_SUMMAND, SUMMANDS
 from pof_exact.prove.decomposition.methods.sylvester import (
     BINARY_BOUND,
     OTHER_APOLAR_FORM,
@@ -48,6 +49,7 @@ FINDERS: tuple[Method[Question, Addends], ...] = (
     SYLVESTER,
     FLATTENING_KERNEL,
     GRID,
+    SUMMANDS,
 )
 # Each proves that no other decomposition has this rank or less.
 IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
@@ -72,6 +74,7 @@ RIVALS: tuple[Method[Question, Addends], ...] = (
     OTHER_PENCILS,
     OTHER_APOLAR_FORM,
     OTHER_GRID,
+    OTHER_SUMMAND,
 )
 
 
@@ -91,9 +94,12 @@ def find_decomposition(
     if question.rank and (bound := _lower_bound(question)) and bound.rank > question.rank:
         reason = f"every decomposition has at least {bound.rank} addends; try that rank, or none"
         return verdict.excluded or Proposal(RankBounded(sums, bound), reason, verdict.witness)
-    addends = next(answers(FINDERS, replace(question, space=verdict.space)), None)
+    # Unasked, a `none` gives way only to addends that are as few as possible.
+    unasked = verdict.excluded if question.rank is None else None
+    finders = (FLATTENING_KERNEL,) if unasked else FINDERS
+    addends = next(answers(finders, replace(question, space=verdict.space)), None)
     if addends is None:
-        return _not_found(question, verdict)
+        return unasked or _not_found(question, verdict)
     found = Decomposed(sums, canonical(simplest(sums, addends)))
     keep(verdict.beside(found, out_of_time=True))
 
@@ -142,9 +148,15 @@ def _lower_bound(question: Question) -> LowerBound | None:
 def _not_found(question: Question, verdict: Undecided) -> Proposal:
     tried = "" if question.rank is None else f" of rank {question.rank}"
     proposal = verdict.stopped(
-        f"a search found no exact decomposition{tried}; try another rank or seed, a subspace that "
-        "holds the addends, or giving more power sums"
+        f"a search found no exact decomposition{tried}; try another rank or seed, "
+        f"{_remedy(question)}or giving more power sums"
     )
     if proposal.claim is None and (bound := _lower_bound(question)):
         return replace(proposal, claim=RankBounded(question.sums, bound))
     return proposal
+
+
+def _remedy(question: Question) -> str:
+    if question.sums.degree > 1:
+        return "a subspace that holds the addends, "
+    return "" if question.sums.over == Over.COMPLEX else "--over complex, "

@@ -44,29 +44,34 @@ class Undecided:
     def beside(self, found: Decomposed, *, out_of_time: bool = False) -> Proposal:
         """The answer with these addends."""
         if found.identifiable:
-            reason = self.failure and (
-                f"longer decompositions with independent addends are not excluded: {self.failure}"
-            )
+            still_open = "longer decompositions with independent addends are not excluded"
+            reason = f"{still_open}: {self.failure}" if self.failure and not self.excluded else None
         elif found.another:
             reason = "there is a second decomposition of the same rank"
         else:
             causes = [self.failure, "the time limit was reached" if out_of_time else None]
             why = ", and ".join(filter(None, causes)) or "no criterion holds for these addends"
             reason = f"uniqueness is not proved: {why}"
-        return Proposal(found, reason, self.witness)
+        return Proposal(found, reason, None if self.excluded else self.witness)
 
 
 def decide_independent(question: Question) -> Proposal | Undecided:
-    """The only independent addends, or that there are none; or else why that is open."""
-    verdict = _decide(question)
-    claim = verdict.claim if isinstance(verdict, Proposal) else None
-    leaves_room = isinstance(claim, Obstructed) and isinstance(
-        claim.obstruction, NotDiagonal | Mismatch
-    )
-    if isinstance(verdict, Proposal) and leaves_room and question.rank is not None:
+    """The only independent addends, or that there are none; or else why that is open.
+
+    Dependent ones are wanted if a rank is given, or if they are linear and f3 is not the last sum.
+    """
+    verdict, sums = _decide(question), question.sums
+    wanted = question.rank is not None or (sums.degree == 1 and sums.powers[-1] > 3)
+    if isinstance(verdict, Proposal) and leaves_room(verdict) and wanted:
         failure = "no decomposition has independent addends"
         return Undecided(failure, verdict.witness, question.space, verdict)
     return verdict
+
+
+def leaves_room(proposal: Proposal) -> bool:
+    """Whether it excludes independent addends by an argument that says nothing of others."""
+    claim = proposal.claim
+    return isinstance(claim, Obstructed) and isinstance(claim.obstruction, NotDiagonal | Mismatch)
 
 
 def _decide(question: Question) -> Proposal | Undecided:

@@ -16,7 +16,7 @@ from pof_exact.prove.decomposition.waring.ideals import plans, priced_shapes
 from pof_exact.prove.decomposition.waring.shapes import WEDGES, best_bound
 from pof_exact.prove.decomposition.waring.solving import shortest_addends
 from pof_exact.prove.decomposition.waring.weights import admitted
-from pof_exact.prove.methods import Method
+from pof_exact.prove.methods import Method, answers
 from pof_exact.runtime.progress import announce, stage
 
 # Where flattenings apply they are the shortest route, so they come before any general method.
@@ -52,6 +52,13 @@ def _bound(question: Question) -> LowerBound | None:
                 break
         current.note(f"the rank is at least {best.rank}" if best else "none")
     return best
+
+
+def fewest_dependent(question: Question) -> int:
+    """A first guess at the number of dependent linear addends, below which there is no hope."""
+    bound = next(answers([FLATTENING_BOUND], question), None)
+    beyond_span = len(Essential.of(question.sums).kept) + 1
+    return max(beyond_span, bound.rank if bound else 0)
 
 
 def _identifying_cost(candidate: Candidate) -> float | None:

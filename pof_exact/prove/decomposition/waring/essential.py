@@ -30,7 +30,11 @@ class Essential:
     def of(cls, sums: PowerSums) -> "Essential":
         """The directions that no sum varies along are the relations among the gradients."""
         gradients = [list(partials(form)) for form in sums.forms if form.degree]
-        basis, kept = linear.echelon(side_by_side(gradients).transpose())
+        return cls.on(sums, *linear.echelon(side_by_side(gradients).transpose()))
+
+    @classmethod
+    def on(cls, sums: PowerSums, basis: fmpq_mat, kept: list[int]) -> "Essential":
+        """The part of the sums that lies in the span of an echelon basis with these pivots."""
         names = tuple(sums.variables[i] for i in kept)
         forms = tuple(_in_variables(form, names, kept) for form in sums.forms)
         return cls(replace(sums, variables=names, forms=forms), basis, tuple(kept), sums.variables)
