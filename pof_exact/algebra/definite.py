@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from pof_exact.algebra import libraries
 from pof_exact.algebra.arrays import exact_product
 from pof_exact.algebra.determinants import leading_minors
-from pof_exact.algebra.linear import pivots, product, rank, submatrix
+from pof_exact.algebra.linear import integer_array, pivots, product, rank, submatrix
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
 from pof_exact.runtime.work import OBJECT_STEPS, require_work
@@ -153,9 +153,7 @@ def _integers(matrix: fmpq_mat | fmpz_mat | NDArray[Any]) -> NDArray[np.object_]
         if matrix.dtype.kind not in "iO":
             raise TypeError("the array must hold integers")
         return np.asarray(np.frompyfunc(int, 1, 1)(matrix))
-    integers = matrix.numer_denom()[0] if isinstance(matrix, fmpq_mat) else matrix
-    entries = np.array(list(map(int, integers.entries())), dtype=object)
-    return entries.reshape(matrix.nrows(), matrix.ncols())
+    return integer_array(matrix)[0]
 
 
 def _equilibrated(entries: NDArray[np.object_]) -> tuple[Floats | None, NDArray[np.object_]]:

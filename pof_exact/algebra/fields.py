@@ -1,12 +1,14 @@
 """Number fields Q[t]/(p) and their real embeddings. An element is an `fmpq_poly` in t."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import accumulate, count
 from operator import mul
 
 from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz
 
+from pof_exact.algebra import linear
 from pof_exact.algebra.confirmation import fault
 from pof_exact.algebra.polynomials import (
     are_coprime,
@@ -65,6 +67,16 @@ class NumberField:
             result = self.multiply(result, element) if bit == "1" else result
         return result
 
+    def powers(self, element: fmpq_poly, count: int) -> list[fmpq_poly]:
+        """Its first powers, from 1 on."""
+        return list(accumulate([element] * (count - 1), self.multiply, initial=fmpq_poly([1])))
+
+    def evaluate(self, polynomial: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
+        result = fmpq_poly()
+        for coefficient in reversed(polynomial.coeffs()):
+            result = self.multiply(result, element) + coefficient
+        return result
+
     def shifts(self, element: fmpq_poly, count: int) -> list[fmpq_poly]:
         """The element times 1, t, t², ..., this many in all."""
         shifts = [self.reduce(element)]
@@ -77,12 +89,25 @@ class NumberField:
         reduced = self.reduce(element)
         return [reduced[j] for j in range(self.degree)]
 
+    def rows(self, elements: Iterable[fmpq_poly]) -> fmpq_mat:
+        """The coordinates of each element, as a row."""
+        return fmpq_mat(list(map(self.coordinates, elements)))
+
+    def change_to(self, generator: fmpq_poly) -> fmpq_mat:
+        """The matrix that turns a column of coordinates into one for another generator."""
+        return linear.inverse(self.rows(self.powers(generator, self.degree)).transpose())
+
+    def in_terms_of(self, generator: fmpq_poly, elements: Iterable[fmpq_poly]) -> list[fmpq_poly]:
+        """Each element as a polynomial in another generator."""
+        columns = linear.product(self.change_to(generator), self.rows(elements).transpose())
+        return list(map(fmpq_poly, columns.transpose().tolist()))
+
     def inverse(self, element: fmpq_poly) -> fmpq_poly:
         return invert(self.reduce(element), self.polynomial)
 
     def multiplication(self, element: fmpq_poly) -> fmpq_mat:
         """The matrix that multiplies a column of coordinates by the element."""
-        return fmpq_mat(list(map(self.coordinates, self.shifts(element, self.degree)))).transpose()
+        return self.rows(self.shifts(element, self.degree)).transpose()
 
     def trace(self, element: fmpq_poly) -> fmpq:
         """The sum of the element's values at all complex roots of p.

@@ -263,11 +263,8 @@ def forms_from_rows(
     variables: Sequence[str], degree: int, matrix: fmpq_mat | fmpz_mat, ranks: Ranks
 ) -> tuple[Form, ...]:
     """The inverse of `coefficient_matrix`."""
-    integers, denominator = fmpq_mat(matrix).numer_denom()
-    return tuple(
-        Form.collect(variables, degree, ranks, list(map(int, row)), int(denominator))
-        for row in integers.tolist()
-    )
+    rows, denominator = linear.integer_array(matrix)
+    return tuple(Form.collect(variables, degree, ranks, row, denominator) for row in rows)
 
 
 def combine(matrix: fmpq_mat, forms: Sequence[Form]) -> tuple[Form, ...]:

@@ -202,6 +202,13 @@ def inverse(matrix: fmpq_mat) -> fmpq_mat:
     return solve(matrix, identity(matrix.nrows()))
 
 
+def integer_array(matrix: fmpq_mat | fmpz_mat) -> tuple[NDArray[np.object_], int]:
+    """The entries as Python integers over a common denominator."""
+    integers, denominator = fmpq_mat(matrix).numer_denom()
+    entries = np.array(list(map(int, integers.entries())), dtype=object)
+    return entries.reshape(matrix.nrows(), matrix.ncols()), int(denominator)
+
+
 def submatrix(matrix: fmpq_mat, rows: Sequence[int], columns: Sequence[int]) -> fmpq_mat:
     return fmpq_mat(len(rows), len(columns), [matrix[i, j] for i in rows for j in columns])
 

@@ -1,10 +1,9 @@
 """Rational upper bounds on square roots and norms, and rounding to the nearest integer."""
 
-import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.forms import Integers
-from pof_exact.algebra.linear import product
+from pof_exact.algebra.linear import integer_array, product
 
 # The number of leading bits in which a bound agrees with the true root.
 _ROOT_BITS = 20
@@ -30,6 +29,5 @@ def spectral_above(matrix: fmpq_mat) -> fmpq:
 
 def nearest_integers(matrix: fmpq_mat) -> Integers:
     """Integers within 1/2 of the entries."""
-    integers, denominator = matrix.numer_denom()
-    entries = [int((2 * x + denominator) // (2 * denominator)) for x in integers.entries()]
-    return np.array(entries, dtype=object).reshape(matrix.nrows(), matrix.ncols())
+    integers, denominator = integer_array(matrix)
+    return (2 * integers + denominator) // (2 * denominator)

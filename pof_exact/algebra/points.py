@@ -92,9 +92,7 @@ def _field_values(point: Point, powers: Exponents) -> Entries:
     field, values = point.real.field, np.full(len(powers), None)
     values.fill(fmpq_poly([1]))
     for column, value in zip(powers.T, point.coordinates.values(), strict=True):
-        table = [fmpq_poly([1])]
-        for _ in range(column.max(initial=0)):
-            table.append(field.multiply(table[-1], as_polynomial(value)))
+        table = field.powers(as_polynomial(value), column.max(initial=0) + 1)
         for i in np.flatnonzero(column):
             values[i] = field.multiply(values[i], table[column[i]])
     return values

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
+from math import gcd
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
@@ -41,10 +42,7 @@ def _with_short_generator(addends: Conjugates) -> Conjugates:
     generator, polynomial = min(
         islice(options, _CANDIDATES), key=lambda pair: sum(abs(c) for c in pair[1].coeffs())
     )
-    powers = [fmpq_poly([1])]
-    for _ in range(field.degree - 1):
-        powers.append(field.multiply(powers[-1], generator))
-    change = fmpq_mat([field.coordinates(power) for power in powers]).transpose().inv()
+    change = field.change_to(generator)
     weight = change * fmpq_mat(field.degree, 1, field.coordinates(addends.weight))
     parts = combine(change, addends.parts)
     return Conjugates(NumberField(polynomial), fmpq_poly(weight.entries()), parts)
@@ -93,9 +91,7 @@ def _integral(field: NumberField, element: fmpq_poly) -> tuple[fmpq_poly, fmpq_p
     polynomial = field.multiplication(element).charpoly()
     scale = fmpq(polynomial.denom())
     scaled = {i: (polynomial[size - i] * scale**i).p for i in range(1, size + 1)}
-    common = fmpz(0)
-    for value in scaled.values():
-        common = common.gcd(value)
+    common = fmpz(gcd(*map(int, scaled.values())))
     for prime, _ in common.factor_smooth(_SMOOTH_BITS):
         while all(value % prime**i == 0 for i, value in scaled.items()):
             scaled = {i: value // prime**i for i, value in scaled.items()}

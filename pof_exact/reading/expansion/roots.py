@@ -7,7 +7,6 @@ from typing import TypeAlias
 
 from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
-from pof_exact.algebra import linear
 from pof_exact.algebra.confirmation import fault
 from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.fields import NumberField, RealField
@@ -100,16 +99,16 @@ class Tower:
             if real.field.degree > self.real.field.degree:
                 _require_degree(real.field.degree, MAX_DEGREE_OF_ROOTS)
                 self._move(real, old)
-                moved = [_substituted(each, old, real.field) for each in equation]
+                moved = [real.field.evaluate(each, old) for each in equation]
                 self._found[repr(moved), which] = moved, new
                 raise FieldGrew
-            self._found[key] = equation, _in_terms_of(old, new, real.field)
+            self._found[key] = equation, real.field.in_terms_of(old, [new])[0]
         return narrowed(self._found[key][1])
 
     def _move(self, real: RealField, old: fmpq_poly) -> None:
         found, self._found, self.real = self._found, {}, real
         for (_, which), (equation, value) in found.items():
-            *moved, root = (_substituted(each, old, real.field) for each in (*equation, value))
+            *moved, root = (real.field.evaluate(each, old) for each in (*equation, value))
             self._found[repr(moved), which] = moved, root
 
 
@@ -164,8 +163,8 @@ def _compositum(
     old, new = real.field.reduce(old), real.field.reduce(new)
     residue = _ONE
     for each in reversed(equation):
-        residue = real.field.multiply(residue, new) + _substituted(each, old, real.field)
-    if residue or _substituted(base.field.polynomial, old, real.field):
+        residue = real.field.multiply(residue, new) + real.field.evaluate(each, old)
+    if residue or real.field.evaluate(base.field.polynomial, old):
         raise fault("the equation of a root")
     return real, old, new
 
@@ -196,21 +195,3 @@ def _in_powers(
     except ZeroDivisionError:
         return None
     return _T**size - last, old, new
-
-
-def _substituted(element: fmpq_poly, value: fmpq_poly, field: NumberField) -> fmpq_poly:
-    result = fmpq_poly([])
-    for coefficient in reversed(element.coeffs()):
-        result = field.multiply(result, value) + coefficient
-    return result
-
-
-def _in_terms_of(generator: fmpq_poly, element: fmpq_poly, field: NumberField) -> fmpq_poly:
-    """The element as a polynomial in another generator of the field."""
-    powers = [_ONE]
-    for _ in range(field.degree - 1):
-        powers.append(field.multiply(powers[-1], generator))
-    basis = fmpq_mat([field.coordinates(each) for each in powers]).transpose()
-    return fmpq_poly(
-        linear.solve(basis, fmpq_mat(field.degree, 1, field.coordinates(element))).entries()
-    )
