@@ -1,13 +1,14 @@
 """The entry point of the checker: read the record, apply its rules, and state the theorem."""
 
+import math
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pof_exact.algebra.names import look_alikes
 from pof_exact.certificate import statements
-from pof_exact.certificate.allowance import allowance_for
+from pof_exact.certificate.allowance import advice, allowance_for
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
@@ -28,8 +29,8 @@ from pof_exact.certificate.rules import (
     support,
 )
 from pof_exact.certificate.status import Status
-from pof_exact.runtime.progress import stage
-from pof_exact.runtime.work import work_limit
+from pof_exact.runtime.progress import NOTE, announce, stage
+from pof_exact.runtime.work import Allowance, work_limit
 
 # For each claim, the function that checks it and the one that puts it in words.
 _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] = {
@@ -53,13 +54,15 @@ _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] =
 class Theorem:
     """What the checker has established about the input inside a certificate.
 
-    `warnings` are about names that a reader could mistake for others.
+    `warnings` are about names that a reader could mistake for others. `notes` tell the writer of
+    a certificate how to check it, if `verify` alone may not do.
     """
 
     kind: str
     status: Status
     statement: str
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         return self.statement
@@ -88,10 +91,15 @@ def check(claim: Claim) -> Theorem:
 def certified(claim: Claim) -> tuple[Certificate, Theorem]:
     """Write a prover's claim as a certificate, and verify what was written: its last stage.
 
-    The user asked for this work, so only the limits of time and memory apply to it.
+    The user asked for this work, so only the limits of time and memory apply to it. The work is
+    counted all the same, to say if a reader will have to allow more.
     """
     with stage("check") as current:
         certificate = Certificate(write_claim(claim))
-        theorem = check(read_claim(certificate.data))
+        with work_limit(work := Allowance(math.inf, "")):
+            theorem = check(read_claim(certificate.data))
         current.note("the checker accepts the certificate")
-    return certificate, theorem
+    notes = advice(certificate.data, work.needed)
+    for note in notes:
+        announce(NOTE + note)
+    return certificate, replace(theorem, notes=notes)

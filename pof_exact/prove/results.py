@@ -33,6 +33,9 @@ class Result:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "status", Status(self.status))
+        if self.theorem and self.theorem.notes:
+            notes = dict.fromkeys((*self.notes, *self.theorem.notes))
+            object.__setattr__(self, "notes", tuple(notes))
 
     @property
     def settled(self) -> bool:

@@ -3,10 +3,12 @@
 import pytest
 
 from pof_exact import relations
+from pof_exact.algebra.value_matrix import remembered, remembering_ranks
 from pof_exact.certificate import allowance
 from pof_exact.certificate.checker import verify
 from pof_exact.explain.api import explain_certificate
 from pof_exact.runtime.errors import InputError, LimitError
+from pof_exact.runtime.work import counting_work, require_work
 from tests.certificate import runaways as short
 from tests.certificate.forging import NAMES, assert_rejected, changed, fixture
 
@@ -100,6 +102,29 @@ def test_the_rows_of_a_minor_buy_work(monkeypatch):
     certificate = relations(["x + t*y", "t*x + y"], degree=6, parameter="t").certificate
     monkeypatch.setenv("POF_EXACT_WORK", "0.002")
     assert verify(certificate).status == "independent"
+
+
+def test_the_writer_is_told_what_a_reader_must_allow(monkeypatch):
+    forms = ["x^2", "x*y", "y^2 + x*z", "z^2 + y*z"]
+    assert relations(forms, degree=3).notes == ()
+    monkeypatch.setattr(allowance, "LEAST_STEPS", 10**4)
+    monkeypatch.setattr(allowance, "MOST_STEPS", 10**4)
+    result = relations(forms, degree=3)
+    (note,) = result.notes
+    setting = note.split()[-1]
+    assert note in str(result) and f"{setting} pof-exact verify" in explain_certificate(result)
+    with pytest.raises(LimitError):
+        verify(result.certificate)
+    monkeypatch.setenv(*setting.split("="))
+    assert verify(result.certificate) == result.theorem
+
+
+def test_a_remembered_rank_counts_its_work_again():
+    with remembering_ranks():
+        remembered("rank", lambda: require_work(1000, "a rank"))
+        with counting_work() as steps:
+            remembered("rank", lambda: pytest.fail("computed twice"))
+    assert steps() == 1000
 
 
 def test_a_long_coordinate_is_fine_in_a_low_degree():
