@@ -31,7 +31,7 @@ AT_ONCE = {
 GRADUAL = {
     "chain": short.chain(3, 24, steps=9),
     "chain over a field": short.chain(2, 30, over=32),
-    "expansion": short.expansion(2, 150),
+    "expansion": short.expansion(4, 45),
     "fractions": short.expansion(1, 1000, digits=300, below=3**600),
     "close roots": short.point(4, 1, over=short.field(64, 10**20)),
     "irrational point": short.point(1000, 2000, over=short.field(2)),
@@ -75,7 +75,7 @@ def test_explain_has_the_limit_too():
         explain_certificate(AT_ONCE["expansion"])
 
 
-def test_a_monomial_factor_of_a_relation_is_not_expanded():
+def test_a_monomial_factor_of_a_relation_is_not_expanded(monkeypatch):
     def times_a_power(last):
         relation = f"q1**1000 + q1**999*q2 - q1**999*{last}"
         claim = {"status": "dependent", "degree": 1000, "dimension_bounds": [1, 10**9]}
@@ -84,6 +84,7 @@ def test_a_monomial_factor_of_a_relation_is_not_expanded():
             "relations", 3, {"forms": forms}, claim | {"relations": [relation]}, {}
         )
 
+    monkeypatch.setenv("POF_EXACT_WORK", "0.1")
     assert verify(times_a_power("q3")).status == "dependent"
     with pytest.raises(LimitError):
         verify(times_a_power("q4"))
