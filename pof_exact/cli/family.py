@@ -6,12 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pof_exact.cli.certify import powers_option
+from pof_exact.cli.decompose import over_option
 from pof_exact.cli.display import Display, showing_progress
 from pof_exact.cli.options import (
     json_option,
     quiet_option,
     relation_options,
     seed_option,
+    solver_option,
     time_limit_option,
 )
 from pof_exact.cli.supervisor import Stopped, supervised
@@ -29,11 +32,18 @@ if TYPE_CHECKING:
     "--n", "sizes", required=True, metavar="RANGE", help="The sizes, such as 8, 2..12 or 2,4,7..9."
 )
 @click.option(
+    "--m", "seconds", metavar="RANGE", help="The values of a second size m, such as 2..5 or 1..n."
+)
+@click.option(
     "--check",
-    type=click.Choice(["relations", "support", "radius"]),
-    help="Run only one half of the proofs, or certify how far the forms can move instead.",
+    type=click.Choice(["relations", "support", "radius", "unique"]),
+    help="Run only one half of the proofs; or certify how far the forms can move; or that they "
+    "are the only addends of their power sums.",
 )
 @relation_options
+@powers_option
+@over_option
+@solver_option
 @click.option("--parameter", metavar="NAME", help="The name of the parameter, if it is not t.")
 @click.option("--list", "only_list", is_flag=True, help="Print the forms, and prove nothing.")
 @json_option
@@ -44,6 +54,7 @@ if TYPE_CHECKING:
 def command(
     name: str,
     sizes: str,
+    seconds: str | None,
     parameter: str | None,
     only_list: bool,
     as_json: bool,
@@ -66,10 +77,9 @@ def command(
     Try:  pof-exact family bilinear --n 2..6
     """
     from pof_exact.families.rows import Sweep
-    from pof_exact.families.sizes import read_sizes
-    from pof_exact.families.sweep import Plan, load_family
+    from pof_exact.families.sweep import Plan, all_sizes, load_family
 
-    plan = Plan(load_family(name, parameter), read_sizes(sizes), **asked)
+    plan = Plan(load_family(name, parameter), all_sizes(sizes, seconds), **asked)
     if only_list:
         if certificate is not None or time_limit is not None:
             raise click.UsageError("--list proves nothing: it takes no certificate or time limit")
@@ -79,7 +89,7 @@ def command(
     try:
         with showing_progress(quiet) as display, progress.time_limit(time_limit):
             for row in plan.run(certificate, lambda question: _answer(question, display)):
-                rows[row.n] = row
+                rows[row.sizes] = row
     finally:
         sweep = Sweep(tuple(rows.values()))
         if rows:
@@ -88,14 +98,19 @@ def command(
 
 
 def _list(plan: "Plan", as_json: bool) -> None:
-    """For one n, the text is an input for `pof-exact relations`."""
-    listed = {n: list(map(str, plan.family.member(n).expressions())) for n in plan.sizes}
+    """For one member, the text is an input for `relations` and `certify`."""
+    from pof_exact.families.sweep import place_name
+
+    listed = {x: list(map(str, plan.family.member(*x).expressions())) for x in plan.sizes}
     if as_json:
-        rows = [{"n": n, "m": len(forms), "forms": forms} for n, forms in listed.items()]
+        rows = [
+            {"n": n, **({"second_size": m} if m else {}), "m": len(forms), "forms": forms}
+            for (n, m), forms in listed.items()
+        ]
         click.echo(json.dumps(rows, indent=2))
         return
-    for n, forms in listed.items():
-        click.echo(f"# n = {n}")
+    for sizes, forms in listed.items():
+        click.echo(f"# {place_name(*sizes)}")
         for i, form in enumerate(forms, start=1):
             click.echo(f"q{i} = {form.replace('**', '^')}")
 

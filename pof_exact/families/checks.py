@@ -7,9 +7,13 @@ from dataclasses import dataclass, field
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.record import Json, written
 from pof_exact.families.definition import Member
+from pof_exact.numeric.sdp.conic import using_solver
+from pof_exact.prove.certify.api import find_certification
+from pof_exact.prove.certify.given import USUAL_POWERS, read_given
 from pof_exact.prove.nearby.radius import certified_radius
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.relations.parametric import find_parametric
+from pof_exact.prove.relations.symmetries import read_symmetries
 from pof_exact.prove.results import Result
 from pof_exact.prove.support.api import support_of_squares
 from pof_exact.runtime.errors import LimitError, OutOfTime
@@ -27,25 +31,29 @@ class Verdict:
     seconds: float = 0.0
     certificate: Certificate | None = None
     result: Result | None = None
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Question:
-    """One check on the member at n."""
+    """One check on a member, whose sizes `place` names."""
 
-    n: int
+    place: str
     member: Member
     check: str
     degree: int
     basis: bool
     first: bool
     seed: int
+    powers: tuple[int, ...] | None = None
+    over: str | None = None
+    solver: str | None = None
 
     def answer(self) -> Verdict:
         """A problem that is too large, or out of time, is inconclusive: the sweep goes on."""
         start = time.perf_counter()
         try:
-            with stage(f"n = {self.n}, {self.check}") as current:
+            with using_solver(self.solver), stage(f"{self.place}, {self.check}") as current:
                 result, values = _CHECKS[self.check](self)
                 current.note(result.status)
         except (LimitError, OutOfTime) as error:
@@ -55,10 +63,11 @@ class Question:
             result.status,
             result.reason,
             values,
-            result.settled,
+            result.settled and values.get("identifiable", True) is not None,
             seconds,
             result.certificate,
             result,
+            result.notes,
         )
 
 
@@ -118,8 +127,19 @@ def _radius(question: Question) -> tuple[Result, Json]:
     return result, {"radius": None}
 
 
+def _unique(question: Question) -> tuple[Result, Json]:
+    member = question.member
+    given = read_given(member.forms, None, question.powers or USUAL_POWERS, question.over)
+    symmetries = read_symmetries(member.forms, member.symmetries)
+    result = find_certification(given, symmetries=symmetries, seed=question.seed)
+    data = result.to_json()
+    kept = ("identifiable", "rank_bounds", "second_decomposition", "theorem")
+    return result, {key: data[key] for key in kept}
+
+
 _CHECKS: dict[str, Callable[[Question], tuple[Result, Json]]] = {
     "relations": _relations,
     "support": _support,
     "radius": _radius,
+    "unique": _unique,
 }

@@ -1,4 +1,4 @@
-"""What a sweep returns: one row for each n."""
+"""What a sweep returns: one row for each member."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -15,18 +15,36 @@ from pof_exact.prove.results import Result
 
 # A longer formula is left to the JSON and the certificate.
 _SHOWN_CHARACTERS = 2000
-_ALWAYS = ("relations", "relation", "support", "unique_gram", "dual_nondegenerate")
+_ALWAYS = (
+    "relations",
+    "relation",
+    "support",
+    "unique_gram",
+    "dual_nondegenerate",
+    "status",
+    "identifiable",
+)
+# The key of a check's status, where that is not its name.
+_STATUS_KEYS = {"radius": "perturbation", "unique": "status"}
 
 
 @dataclass(frozen=True, repr=False)
 class Row:
-    """The answers for one n. What was not asked, or not proved, is None."""
+    """The answers for one member. What was not asked, or not proved, is None.
+
+    `second_size` is the family's own m, if it has one; the member `m` counts the forms.
+    """
 
     family: str
     n: int
     member: Member | None
     degree: int
     verdicts: Mapping[str, Verdict]
+    second_size: int | None = None
+
+    @property
+    def sizes(self) -> tuple[int, int | None]:
+        return self.n, self.second_size
 
     @property
     def m(self) -> int | None:
@@ -66,13 +84,24 @@ class Row:
     def dual_nondegenerate(self) -> bool | None:
         return self.to_json()["dual_nondegenerate"]
 
+    @property
+    def status(self) -> str | None:
+        """The status that `certify` gives the forms."""
+        return self.to_json()["status"]
+
+    @property
+    def identifiable(self) -> bool | None:
+        return self.to_json()["identifiable"]
+
     def to_json(self) -> Json:
         data: Json = {"family": self.family, "n": self.n, "m": self.m, "degree": self.degree}
-        data |= dict.fromkeys(_ALWAYS)
+        data |= {"second_size": self.second_size, **dict.fromkeys(_ALWAYS)}
         for check, verdict in self.verdicts.items():
-            data |= {"perturbation" if check == "radius" else check: verdict.status}
+            data |= {_STATUS_KEYS.get(check, check): verdict.status}
             data |= verdict.values
+        notes = [x for each in (self.member, *self.verdicts.values()) if each for x in each.notes]
         return data | {
+            "notes": list(dict.fromkeys(notes)),
             "reasons": {check: x.reason for check, x in self.verdicts.items() if x.reason},
             "seconds": {check: round(x.seconds, 3) for check, x in self.verdicts.items()},
         }
@@ -100,16 +129,21 @@ class Sweep(Table[Row]):
         rows = self.to_json()
         sizes: dict[str, list[str]] = {}
         for row in rows:
+            n, second = row["n"], row["second_size"]
             for note in _notes(row):
-                sizes.setdefault(note, []).append(str(row["n"]))
-        notes = "\n".join(f"- n = {', '.join(ns)}: {note}" for note, ns in sizes.items())
+                sizes.setdefault(note, []).append(f"({n}, {second})" if second else str(n))
+        what = "(n, m)" if rows and rows[0]["second_size"] else "n"
+        notes = "\n".join(f"- {what} = {', '.join(ns)}: {note}" for note, ns in sizes.items())
         return "\n\n".join(filter(None, [markdown_table(list(map(_cells, rows))), notes]))
 
 
 def _cells(row: Json) -> dict[str, object]:
     return {
         "n": row["n"],
+        "m": row["second_size"],
         "forms": row["m"],
+        "status": row["status"],
+        "identifiable": write_answer(row["identifiable"]),
         f"relations of degree {row['degree']}": row["relations"],
         "their dimension": write_bounds(row.get("relation_dimension_bounds")),
         "support": row["support"],
@@ -155,7 +189,11 @@ def _notes(row: Json) -> Iterator[str]:
         where = "the monomials that survive pruning" if row["radius_monomials"] else "all monomials"
         cubic = " and no cubic relation" * row["radius_excludes_cubic_relations"]
         yield f"within the radius, in {where}, there is one Gram matrix{cubic}"
-    yield from (f"{check}: {reason}" for check, reason in row["reasons"].items())
+    yield from (
+        reason if check == "unique" else f"{check}: {reason}"
+        for check, reason in row["reasons"].items()
+    )
+    yield from row["notes"]
 
 
 def _equation(polynomial: str) -> str:

@@ -26,7 +26,7 @@ from pof_exact.prove.support.real_points import integer_zeros
 from pof_exact.runtime.limits import MAX_GRAM_SIZE
 
 # Up to this many flops the check takes a moment, and is not worth shortening by a frame.
-_FRAME_FLOPS = 3e7
+_FRAME_FLOPS = 1e6
 # On more monomials, a failing search for a functional takes minutes. It is then tried only where
 # no restriction can take its place.
 _MOST_UNRESTRICTED = 500
