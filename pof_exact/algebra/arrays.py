@@ -1,5 +1,7 @@
 """Confirmed products, sorting and searching for arrays of machine numbers."""
 
+from bisect import bisect_left
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +14,8 @@ from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, FLOP_STEPS, require_
 
 # The passes over an array that sorting it costs.
 _SORTING_PASSES = 10
+# Up to this many values, Python's own sorting and searching are faster than a confirmation.
+_FEW_VALUES = 200
 
 
 def exact_product(a: Floats, b: Floats) -> Floats:
@@ -82,6 +86,9 @@ def locate(ordered: Words, values: Words) -> Words:
     """For each value, how many of the ascending integers are smaller."""
     steps = values.size * (8 + 2 * len(ordered).bit_length()) + len(ordered)
     require_work(CALL_STEPS + steps, "searching a table")
+    if values.size + len(ordered) <= _FEW_VALUES:
+        places = map(partial(bisect_left, ordered.tolist()), values.ravel().tolist())
+        return np.fromiter(places, np.int64, values.size).reshape(values.shape)
     padded = np.concatenate([[-(2**63)], ordered, [2**63 - 1]])
 
     def is_right(places: Words) -> bool:
@@ -98,6 +105,9 @@ def among(values: Words, ordered: Words) -> NDArray[np.bool_]:
 
 def distinct(values: Words) -> Words:
     """The distinct ones among nonnegative values, ascending."""
+    if values.size <= _FEW_VALUES:
+        require_work(CALL_STEPS, "sorting")
+        return np.array(sorted(set(values.ravel().tolist())), dtype=np.int64)
     ordered = sort(values.ravel())
     return ordered[np.diff(ordered, prepend=-1) != 0]
 

@@ -1,4 +1,4 @@
-"""Sums of products of integer forms, expanded without a Python loop over pairs of terms."""
+"""Sums of products of integer forms, expanded by FLINT or by BLAS unless they are short."""
 
 from collections.abc import Sequence
 from functools import lru_cache, partial
@@ -16,7 +16,7 @@ from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES, require_memory
 from pof_exact.runtime.progress import check_time
-from pof_exact.runtime.work import CALL_STEPS, product_steps, require_work
+from pof_exact.runtime.work import CALL_STEPS, OBJECT_STEPS, product_steps, require_work
 
 Integers = NDArray[np.object_]
 
@@ -33,6 +33,10 @@ _BLOCK_ENTRIES = 2**20
 _COST_STEPS = 4
 # The values of all monomials of a degree are kept if there are at most this many.
 _TABLED_MONOMIALS = 2**15
+# In a small ring, Python's own products of so many pairs of terms, of so many bits, are faster than
+# a confirmation.
+_FEW_PAIRS, _FEW_BITS = 2000, 500
+
 _POINT = np.array(secret_residues(MAX_VARIABLES))
 
 
@@ -47,14 +51,21 @@ class Terms(NamedTuple):
 def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
     """Σ lefts[i]·rights[i] in n variables, for one or more pairs of nonzero forms.
 
-    The result is confirmed by its value at a secret point.
+    A library's result is confirmed by its value at a secret point.
     """
     degree = lefts[0].degree + rights[0].degree
     monomials.require_numberable(n, degree)
-    rows, columns = _occurring(lefts), _occurring(rights)
     pairs = sum(len(a.ranks) * len(b.ranks) for a, b in zip(lefts, rights, strict=True))
-    terms = min(pairs, monomials.count(n, degree))
     left_bits, right_bits = _bits(lefts), _bits(rights)
+    if (
+        monomials.is_small(n, degree)
+        and pairs <= _FEW_PAIRS
+        and left_bits + right_bits <= _FEW_BITS
+    ):
+        require_work(2 * CALL_STEPS + OBJECT_STEPS * pairs, "expanding a product of forms")
+        return _schoolbook(n, lefts, rights)
+    rows, columns = _occurring(lefts), _occurring(rights)
+    terms = min(pairs, monomials.count(n, degree))
     require_memory(terms * (100 + (left_bits + right_bits) // 2), "expanding a product of forms")
     sparse_cost = _FLINT_TERM_COST * (terms + sum(len(x.ranks) for x in (*lefts, *rights)))
     sparse_cost += _FLINT_PAIR_COST * pairs
@@ -110,6 +121,18 @@ def _occurring(forms: Sequence[Terms]) -> Ranks:
 
 def _bits(forms: Sequence[Terms]) -> int:
     return max(int(max(x.numerators.max(), -x.numerators.min())).bit_length() for x in forms)
+
+
+def _schoolbook(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
+    degree = lefts[0].degree + rights[0].degree
+    table = monomials.small_product_ranks(n, lefts[0].degree, rights[0].degree)
+    totals = [0] * monomials.count(n, degree)
+    for a, b in zip(lefts, rights, strict=True):
+        terms = list(zip(b.ranks.tolist(), b.numerators.tolist(), strict=True))
+        for i, x in zip(a.ranks.tolist(), a.numerators.tolist(), strict=True):
+            for j, y in terms:
+                totals[table[i][j]] += x * y
+    return Terms(degree, np.arange(len(totals)), np.array(totals, dtype=object))
 
 
 def _sparse(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:

@@ -6,7 +6,7 @@ from 0), its rank is the sum over i ≥ 1 of the number of monomials of degree b
 n − i variables.
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import comb
 
 import numpy as np
@@ -22,6 +22,10 @@ from pof_exact.runtime.work import ARRAY_STEPS, CALL_STEPS, OBJECT_STEPS, requir
 
 Ranks = NDArray[np.int64]
 Exponents = NDArray[np.int16]
+
+# A ring is small if its variables and its degree add up to at most this. Its tables have some
+# thousands of entries, and are kept: that saves a small proof most of its confirmations.
+_SMALL_RING = 13
 
 
 def count(n: int, degree: int) -> int:
@@ -64,8 +68,15 @@ def rank_of(powers: NDArray[np.integer]) -> Ranks:
     return ranks
 
 
+def is_small(n: int, degree: int) -> bool:
+    return n + degree <= _SMALL_RING
+
+
 def exponents(n: int, degree: int, ranks: Ranks | None = None) -> Exponents:
     """The exponents, as rows, of the monomials with these ranks (default: all of them)."""
+    if ranks is not None and is_small(n, degree):
+        require_work(CALL_STEPS + ARRAY_STEPS * n * len(ranks), "listing monomials")
+        return _all_exponents(n, degree)[np.asarray(ranks, dtype=np.int64)]
     table = _below(n, degree)
     terms = count(n, degree) if ranks is None else len(ranks)
     require_memory(2 * terms * n, "a table of monomials")
@@ -84,6 +95,18 @@ def exponents(n: int, degree: int, ranks: Ranks | None = None) -> Exponents:
     if powers.min(initial=0) < 0 or not np.array_equal(rank_of(powers.T), wanted):
         raise fault("a binary search")
     return powers.T
+
+
+@cache
+def _all_exponents(n: int, degree: int) -> Exponents:
+    return exponents(n, degree)
+
+
+@cache
+def small_product_ranks(n: int, left_degree: int, right_degree: int) -> list[list[int]]:
+    """`product_ranks` for all monomials of a small ring."""
+    left, right = np.arange(count(n, left_degree)), np.arange(count(n, right_degree))
+    return product_ranks(n, left_degree, left, right_degree, right).tolist()
 
 
 def product_ranks(n: int, left_degree: int, left: Ranks, right_degree: int, right: Ranks) -> Ranks:

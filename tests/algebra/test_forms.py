@@ -48,6 +48,8 @@ def test_dot_agrees_with_flint(seed, monkeypatch):
     rights = [random_form(rng, n, seed % 3, *options) for _ in range(m)]
     expected = sum(a.to_flint() * b.to_flint() for a, b in zip(lefts, rights, strict=True))
     assert dot(lefts, rights).to_flint() == expected
+    monkeypatch.setattr(expansion, "_FEW_PAIRS", 0)
+    assert dot(lefts, rights).to_flint() == expected
     monkeypatch.setattr(expansion, "_sparse", expansion._dense)
     assert dot(lefts, rights).to_flint() == expected
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from flint import arb_mat, fmpq_mat, fmpq_poly, fmpz
 
-from pof_exact.algebra import confirmation, libraries
+from pof_exact.algebra import arrays, confirmation, libraries, monomials
 from pof_exact.algebra.definite import has_dominant_remainder, is_positive_definite
 from pof_exact.algebra.elimination import Elimination
 from pof_exact.algebra.fields import NumberField
@@ -140,6 +140,13 @@ def believe_the_libraries(patch):
             patch.setattr(module, "confirmed", lambda what, test, first, *others: first())
     patch.setattr(Elimination, "_recovers", lambda *arguments: True)
     patch.setattr(parametric_rules, "_avoids", lambda *arguments: True)
+
+
+@pytest.fixture(autouse=True)
+def _no_short_cuts(monkeypatch):
+    """Inputs as small as these would not reach some of the libraries."""
+    monkeypatch.setattr(monomials, "_SMALL_RING", 0)
+    monkeypatch.setattr(arrays, "_FEW_VALUES", 0)
 
 
 @pytest.fixture(autouse=True)
