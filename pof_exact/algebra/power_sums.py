@@ -1,7 +1,7 @@
 """The two sides of a decomposition: the power sums, and the addends in conjugate classes."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from math import gcd
 
@@ -38,12 +38,14 @@ class Over(StrEnum):
 @dataclass(frozen=True)
 class Setting:
     """What counts as a decomposition: f_d = Σ λ_i q_i^d for the ascending `powers` d, with forms
-    q_i of the given degree."""
+    q_i of the given degree. For a mixture they must be `semidefinite` quadrics. What is proved of
+    all decompositions holds for these, so only a few methods look at that."""
 
     variables: tuple[str, ...]
     degree: int
     powers: tuple[int, ...]
     over: Over
+    semidefinite: bool = field(default=False, kw_only=True)
 
     @property
     def affine(self) -> bool:

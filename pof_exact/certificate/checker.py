@@ -13,7 +13,7 @@ from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.envelope import read_claim, write_claim
-from pof_exact.certificate.records.mixture import Components, NoMixture
+from pof_exact.certificate.records.mixture import Components, LeastComponents, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
 from pof_exact.certificate.records.record import Claim, Json
@@ -39,6 +39,7 @@ _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] =
     RankBounded: (decomposition.check_rank_bounded, statements.rank_bounded),
     AboutAddends: (certify.check_about_addends, statements.about_addends),
     Components: (mixture.check_components, statements.components),
+    LeastComponents: (mixture.check_least_components, statements.least_components),
     NoMixture: (mixture.check_no_mixture, statements.no_mixture),
     Representation: (support.check_representation, statements.representation),
     Refuted: (support.check_refuted, statements.refuted),

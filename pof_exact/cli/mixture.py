@@ -8,12 +8,13 @@ import click
 from pof_exact.cli.answering import answer
 from pof_exact.cli.display import note
 from pof_exact.cli.inputs import by_name, describe, parse_file, read_together
-from pof_exact.cli.options import answer_options, plot_option
+from pof_exact.cli.options import answer_options, plot_option, solver_option
 from pof_exact.mixtures.api import OUT_OF_TIME, from_moments, from_samples
 from pof_exact.mixtures.moment_tables import is_table, of_text
 from pof_exact.mixtures.moments import Moments, of_forms
 from pof_exact.mixtures.result import Mixture
 from pof_exact.mixtures.samples import is_npy, read_samples
+from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.reading.source import label_of, read_text
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import best_in_time, seconds_left, stage, time_limit
@@ -42,6 +43,7 @@ _SECONDS_TO_DRAW = 5.0
     default=None,
     help="Read decimals exactly, or give an estimate for any moments.",
 )
+@solver_option
 @plot_option
 @answer_options
 def command(
@@ -51,6 +53,7 @@ def command(
     center: bool,
     components: int | None,
     exact: bool | None,
+    solver: str | None,
     seed: int,
     **options: Any,
 ) -> None:
@@ -71,7 +74,8 @@ def command(
 
     def compute() -> Mixture:
         if file is not None:
-            return from_moments(_read_moments(file), components, exact, seed)
+            with using_solver(solver):
+                return from_moments(_read_moments(file), components, exact, seed)
         rows, notes = read_samples(samples, columns)
         drawn["samples"] = rows
         for message in notes:

@@ -12,7 +12,12 @@ from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import AboutSums, Decomposed, Obstructed
 from pof_exact.certificate.records.envelope import read_claim
-from pof_exact.certificate.records.mixture import Components, NoMixture, moments_of_sums
+from pof_exact.certificate.records.mixture import (
+    Components,
+    LeastComponents,
+    NoMixture,
+    moments_of_sums,
+)
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import AboutParameter, RelationAlways, RelationRarely
 from pof_exact.certificate.records.places import place_of
@@ -47,7 +52,7 @@ def summary(data: Json) -> str:
 def _input(claim: Claim) -> Iterator[Group]:
     named: dict[str, Form] = {}
     match claim:
-        case Components(Decomposed(sums)) | NoMixture(sums):
+        case Components(Decomposed(sums)) | LeastComponents(sums) | NoMixture(sums):
             named = moments_of_sums(sums)
         case AboutSums(sums):
             named = {f"f{power}": form for power, form in sums.given().items()}

@@ -14,6 +14,7 @@ from pof_exact.mixtures.forward import is_float
 from pof_exact.mixtures.moments import Moments, of_forms, of_mapping
 from pof_exact.mixtures.result import Mixture
 from pof_exact.mixtures.samples import read_samples
+from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.results import read_rank, read_seed, recording
 from pof_exact.reading.convert import read_inputs
 from pof_exact.runtime.errors import InputError
@@ -42,6 +43,7 @@ def mixture(
     columns: Sequence[str | int] | None = None,
     center: bool = False,
     variables: Sequence[Any] | str | None = None,
+    solver: str | None = None,
     seed: int = 0,
     time_limit: float | None = None,
 ) -> Mixture:
@@ -51,7 +53,8 @@ def mixture(
     an array, a data frame, or the path of a .npy or CSV file, of which `columns` may pick some.
     `center` subtracts their mean. Exact moments give a proof. Samples, floats and rounded decimals
     give an estimate; `exact` overrides that choice for moments. `components` is their number, for
-    a search or an estimate. At the `time_limit`, samples give the best fit so far.
+    a search or an estimate. `solver` names the solver of cvxpy that proposes Gram matrices. At the
+    `time_limit`, the result is the most that is proved so far, or for samples the best fit.
 
     >>> found = mixture("2*x^2", "15*x^4", "210*x^6")
     >>> [(each.weight, each.covariance[0, 0]) for each in found.components]
@@ -74,7 +77,7 @@ def mixture(
         warned.extend(result.notes)
         return replace(result, notes=notes + result.notes)
 
-    with recording(time_limit) as stages:
+    with using_solver(solver), recording(time_limit) as stages:
         result = best_in_time(work, OUT_OF_TIME)
     for message in warned:
         warnings.warn(message, stacklevel=3)
@@ -84,23 +87,37 @@ def mixture(
 def from_moments(
     moments: Moments, components: int | None, exact: bool | None, seed: int
 ) -> Mixture:
+    """The answer; at the time limit, the best one until then."""
+
+    def finish(result: Mixture) -> Mixture:
+        variables = moments.forms[0].variables
+        return replace(result, variables=variables, notes=moments.notes + result.notes)
+
+    return best_in_time(lambda: _solved(moments, components, exact, seed), OUT_OF_TIME, finish)
+
+
+def _solved(moments: Moments, components: int | None, exact: bool | None, seed: int) -> Mixture:
     """Unless `exact` says otherwise, decimals give a proof only if they prove to be unrounded."""
     if exact or (exact is None and not moments.decimals):
-        result = exact_mixture(moments.forms, components, seed)
-    else:
-        from pof_exact.mixtures.rounded import rounded_mixture
+        return exact_mixture(moments.forms, components, seed)
+    from pof_exact.mixtures.rounded import rounded_mixture
 
-        result = rounded_mixture(moments.forms, components, seed)
-        short = max(form.denominator for form in moments.forms) <= _SHORT_DENOMINATOR
-        fits = result.residual is not None and result.residual < _EXACT_RESIDUAL
-        if exact is None and short and fits:
-            proved = exact_mixture(moments.forms, components, seed)
-            if proved.classes and all(each.field.degree == 1 for each in proved.classes):
-                result = proved
-        if exact is None and result.status == Status.ESTIMATE:
-            note = "the moments have decimals, which are taken to be rounded; ask for exact reading"
-            result = replace(result, notes=(f"{note} if they are not", *result.notes))
-    return replace(result, variables=moments.forms[0].variables, notes=moments.notes + result.notes)
+    result = rounded_mixture(moments.forms, components, seed)
+    if exact is None and result.status == Status.ESTIMATE:
+        note = "the moments have decimals, which are taken to be rounded; ask for exact reading"
+        result = replace(result, notes=(f"{note} if they are not", *result.notes))
+    short = max(form.denominator for form in moments.forms) <= _SHORT_DENOMINATOR
+    if (
+        exact is None
+        and short
+        and result.residual is not None
+        and result.residual < _EXACT_RESIDUAL
+    ):
+        offer(result)
+        proved = best_in_time(lambda: exact_mixture(moments.forms, components, seed), result)
+        if proved.classes and all(each.field.degree == 1 for each in proved.classes):
+            return proved
+    return result
 
 
 def _read_moments(m2: Any, m4: Any, m6: Any, variables: Any) -> tuple[Moments, bool]:

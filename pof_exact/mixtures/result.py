@@ -6,16 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from pof_exact.algebra.covariances import covariance
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.certificate.records.record import Json
-from pof_exact.certificate.rules.mixture import covariance
+from pof_exact.certificate.statements.letters import substitutes
+from pof_exact.certificate.status import Status
 from pof_exact.prove.decomposition.proposal import Witness
+from pof_exact.prove.decomposition.result import headline
 from pof_exact.prove.decomposition.stages import Stages
 from pof_exact.prove.decomposition.workings import Workings
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.results import Result
+from pof_exact.reading.writing import latex_name
 
 _SHOWN_DIGITS = 5
 # Estimates are summarised if a covariance has more columns than this, or all have more rows.
@@ -39,15 +43,21 @@ class Component:
 class Mixture(Result):
     """A mixture of centred Gaussians: `unique`, `found`, `none`, `estimate` or `inconclusive`.
 
-    `variables` name the rows of the covariances, unless those are the columns of samples. An
-    estimate has the relative `residual` of its moments, or the mean `log_likelihood`. `mean` is
-    what was subtracted from the samples, if anything.
+    `identifiable` says whether this is the only mixture with the fewest components, if that is
+    proved either way, and `rank_bounds` bound their number. `variables` name the rows of the
+    covariances, unless those are the columns of samples. An estimate has the relative `residual`
+    of its moments, or the mean `log_likelihood`. `mean` is what was subtracted from the samples,
+    if anything.
     """
 
     variables: tuple[str, ...] = ()
     classes: tuple[Conjugates, ...] = ()
     estimates: tuple[Component, ...] = ()
     isolated: bool = False
+    identifiable: bool | None = None
+    rank_bounds: tuple[int, int | None] | None = None
+    at_any_length: bool = False
+    others: tuple[Conjugates, ...] = ()
     witness: Witness | None = None
     residual: float | None = None
     log_likelihood: float | None = None
@@ -66,6 +76,15 @@ class Mixture(Result):
             for style, weight, matrix, rows in self._exact
         ]
         return [*self.estimates, *exact]
+
+    @property
+    def second_mixture(self) -> list[Component] | None:
+        """Other components, as many, that have the same moments."""
+        return self._second.components or None
+
+    @cached_property
+    def _second(self) -> "Mixture":
+        return Mixture(status=self.status, classes=self.others)
 
     @cached_property
     def _exact(self) -> list[tuple[Notation, Any, FieldMatrix, FieldMatrix]]:
@@ -110,11 +129,19 @@ class Mixture(Result):
             "variables": list(self.variables) or None,
             "components": self._listed(),
             "isolated": self.isolated or None,
+            "identifiable": self.identifiable,
+            "rank_bounds": self.rank_bounds and list(self.rank_bounds),
+            "second_mixture": self._second._listed() or None,
             "witness": self.witness and self.witness.to_json(),
             "residual": self.residual,
             "log_likelihood": self.log_likelihood,
             "mean": None if self.mean is None else self.mean.tolist(),
         }
+
+    def headline(self) -> str:
+        if self.at_any_length and self.status == Status.FOUND:
+            return "found and identifiable: no other mixture, of any length, has these moments"
+        return headline(self.status, self.identifiable, self.rank_bounds, "mixture", "length")
 
     @property
     def _summarised(self) -> bool:
@@ -146,6 +173,8 @@ class Mixture(Result):
             self.variables and self._listed()
         )
         lines += self._summary() if self._summarised else self._in_full()
+        if self.others:
+            lines += ["", "A second mixture:", *self._second._in_full()]
         if self.residual is not None:
             lines.append(f"Relative residual of the moments: {self.residual:.1e}")
         if self.log_likelihood is not None:
@@ -161,11 +190,18 @@ class Mixture(Result):
             return sympy.latex(value)
 
         sign = r"\approx" if self.estimates else "="
+        chosen = substitutes("λΣ", self.variables)
+        weight, matrix = latex_name(chosen["λ"]), latex_name(chosen["Σ"])
         return [
-            rf"\lambda_{{{i}}} {sign} {tex(each.weight)},\quad "
-            + ("" if self._summarised else rf"\Sigma_{{{i}}} {sign} {tex(each.covariance)},\quad ")
+            rf"{weight}_{{{i}}}{mark} {sign} {tex(each.weight)},\quad "
+            + (
+                ""
+                if self._summarised
+                else rf"{matrix}_{{{i}}}{mark} {sign} {tex(each.covariance)},\quad "
+            )
             + rf"\text{{rank }} {each.rank}"
-            for i, each in enumerate(self.components, start=1)
+            for mark, components in (("", self.components), ("'", self._second.components))
+            for i, each in enumerate(components, start=1)
         ]
 
 

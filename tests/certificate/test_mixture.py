@@ -1,6 +1,17 @@
 """Forged mixtures, and forged isolation."""
 
+from dataclasses import replace
+
+import pytest
+
+from pof_exact.algebra.covariances import subspace_dimensions
+from pof_exact.certificate.records.decomposition import Decomposed
+from pof_exact.certificate.records.envelope import read_claim, write_claim
+from pof_exact.certificate.records.mixture import Components, sums_of_moments
+from pof_exact.certificate.records.subspaces import BySubspaces
+from pof_exact.prove.decomposition.distinct import told_apart
 from tests.certificate.forging import assert_only, assert_rejected, changed, fixture
+from tests.mixtures.planting import as_addends, moment_forms, on_lines, squares
 
 
 def test_a_quadric_that_is_no_covariance():
@@ -31,3 +42,62 @@ def test_a_split_weight_is_not_isolated():
     first, *others = data["claim"]["addends"]
     data["claim"]["addends"] = [first | {"weight": ["1/3"]}, first | {"weight": ["2/3"]}, *others]
     assert_only("isolation.rank", data)
+
+
+def found(covariances):
+    """The claim that the covariances, with equal weights, have their own moments."""
+    weights = [f"1/{len(covariances)}"] * len(covariances)
+    sums = sums_of_moments(*moment_forms(weights, covariances))
+    return Decomposed(sums, as_addends(weights, covariances))
+
+
+def as_mixture(claim):
+    return write_claim(Components(claim, tuple(subspace_dimensions(claim.addends))))
+
+
+@pytest.mark.parametrize(
+    ("rule", "covariances"),
+    [
+        ("subspaces.zero", on_lines([(1, 0), (0, 0), (0, 0)])),
+        ("subspaces.rank", on_lines([(1, 0), (2, 0), (3, 0)])),
+        ("subspaces.quartics", on_lines([(1, 0), (0, 1), (1, 1), (1, -1)])),
+        ("mixture.psd", [[[1, 0, 0], [0, -1, 0], [0, 0, 0]], *on_lines([(0, 0, 1)])]),
+    ],
+    ids=["a split point mass", "one line three times", "four lines in a plane", "not psd"],
+)
+def test_subspaces_that_prove_nothing(rule, covariances):
+    assert_only(rule, as_mixture(replace(found(covariances), identification=BySubspaces(1009))))
+
+
+def test_subspaces_say_nothing_of_other_decompositions():
+    claim = read_claim(fixture("mixture_subspaces")).decomposed
+    assert_rejected("format", write_claim(claim))
+    data = fixture("mixture_shortest_indefinite")
+    data["proof"]["lower_bound"]["identification"] = {"method": "subspaces", "prime": 1009}
+    assert_rejected("format", data)
+
+
+def test_subspaces_need_version_two_and_a_prime_above_six():
+    assert_rejected("format", fixture("mixture_subspaces_unique") | {"version": 1})
+    data = fixture("mixture_subspaces_unique")
+    data["proof"]["identification"]["prime"] = 5
+    assert_rejected("format", data)
+
+
+def test_a_second_decomposition_that_is_no_mixture():
+    first, second = map(found, squares(4))
+    another = told_apart(first.sums, first.addends, second.addends)
+    assert_only("mixture.another", as_mixture(replace(first, another=another)))
+
+
+def test_quadrics_that_are_no_mixture_gain_just_one_component():
+    assert_only("mixture.longer", changed("mixture_shortest_indefinite", "claim", rank_at_least=6))
+
+
+def test_a_true_mixture_does_not_make_mixtures_longer():
+    claim = found([[[1]]])
+    data = as_mixture(claim)
+    bound = {"addends": data["claim"]["addends"], "identification": {"method": "single"}}
+    data["claim"] = {"status": "rank_bounded", "rank_at_least": 2}
+    data |= {"version": 2, "proof": {"lower_bound": {"method": "indefinite", **bound}}}
+    assert_only("mixture.indefinite", data)

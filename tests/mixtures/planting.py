@@ -5,7 +5,9 @@ from fractions import Fraction
 import numpy as np
 from flint import fmpq, fmpq_mpoly_ctx
 
+from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.power_sums import Conjugates
 from tests.benchmarks.instances import variables
 
 
@@ -25,7 +27,11 @@ def moment_forms(weights, covariances):
     names = variables(len(covariances[0]))
     x = fmpq_mpoly_ctx.get(names, "lex").gens()
     quadrics = [
-        sum(entry * x[i] * x[j] for i, row in enumerate(matrix) for j, entry in enumerate(row))
+        sum(
+            fmpq(*Fraction(entry).as_integer_ratio()) * x[i] * x[j]
+            for i, row in enumerate(matrix)
+            for j, entry in enumerate(row)
+        )
         for matrix in covariances
     ]
     pairs = [
@@ -44,3 +50,28 @@ def planted(weights, covariances):
 
 def recovered(result):
     return sorted((each["weight"], each["covariance"]) for each in result.to_json()["components"])
+
+
+def on_lines(vectors):
+    """The covariances v·vᵀ."""
+    return [[[a * b for b in v] for a in v] for v in vectors]
+
+
+def moment_text(weights, covariances):
+    forms = moment_forms(weights, covariances)
+    return "".join(f"m{form.degree} = {write_form(form)}\n" for form in forms)
+
+
+def as_addends(weights, covariances):
+    return tuple(
+        Conjugates.rational(fmpq(*Fraction(w).as_integer_ratio()), moment_forms([1], [matrix])[0])
+        for w, matrix in zip(weights, covariances, strict=True)
+    )
+
+
+def squares(centre):
+    """The corners of two squares of diagonal covariances, with the same moments up to degree 3."""
+    return [
+        [[[centre + a, 0], [0, centre + b]] for a, b in [(u, v), (-v, u), (-u, -v), (v, -u)]]
+        for u, v in [(3, 4), (5, 0)]
+    ]

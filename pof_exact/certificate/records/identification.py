@@ -19,6 +19,7 @@ from pof_exact.certificate.records.methods import RankProof
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import Json, record
 from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.certificate.records.subspaces import BySubspaces
 
 IDENTIFICATIONS: tuple[type[Identification], ...] = (
     BySingleAddend,
@@ -27,6 +28,7 @@ IDENTIFICATIONS: tuple[type[Identification], ...] = (
     ByLinearisation,
     ByFlattening,
     ByKruskal,
+    BySubspaces,
 )
 # No rule can bound the rank by more than the size of a matrix that it holds.
 MAX_RANK = 2**31

@@ -17,6 +17,7 @@ from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.length import RankByLength
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.certificate.records.subspaces import BySubspaces
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.addends import check_addends
 from pof_exact.certificate.rules.binary import check_rank_by_real_roots, check_rank_by_sylvester
@@ -27,6 +28,7 @@ from pof_exact.certificate.rules.kruskal import check_kruskal
 from pof_exact.certificate.rules.length import check_rank_by_length
 from pof_exact.certificate.rules.linearisation import check_linearisation
 from pof_exact.certificate.rules.single import check_single
+from pof_exact.certificate.rules.subspaces import check_subspaces
 
 _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], None]] = {
     BySingleAddend: check_single,
@@ -35,6 +37,7 @@ _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], N
     ByLinearisation: check_linearisation,
     ByFlattening: check_flattening,
     ByKruskal: check_kruskal,
+    BySubspaces: check_subspaces,
 }
 
 

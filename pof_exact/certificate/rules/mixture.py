@@ -1,47 +1,49 @@
 """Claims about the centred Gaussian mixtures that have given moments up to degree 6."""
 
-from collections.abc import Sequence
-
+from pof_exact.algebra.covariances import are_covariances, psd_ranks
 from pof_exact.algebra.definite import psd_rank
-from pof_exact.algebra.field_matrices import FieldMatrix
-from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.pencil import symmetric_matrix
-from pof_exact.algebra.power_sums import Conjugates
+from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.records.decomposition import Decomposed
 from pof_exact.certificate.records.mixture import (
     Components,
     IndefiniteAddend,
     IndefiniteMean,
+    IndefiniteShortest,
+    LeastComponents,
     NoMixture,
 )
 from pof_exact.certificate.rejection import require
-from pof_exact.certificate.rules.decomposition import check_decomposed
+from pof_exact.certificate.rules.decomposition import check_decomposed, check_rank_bounded
 from pof_exact.certificate.rules.obstruction import check_obstruction
 
 
 def check_components(claim: Components) -> None:
     """The mixtures are the decompositions of `sums_of_moments` whose addends are all psd."""
-    check_decomposed(claim.decomposed)
-    pairs = zip(claim.decomposed.addends, claim.ranks, strict=True)
+    found = claim.decomposed
+    check_decomposed(found)
     require(
-        all(_ranks(each) == {rank} for each, rank in pairs),
+        all(psd_ranks(x) == {rank} for x, rank in zip(found.addends, claim.ranks, strict=True)),
         "mixture.psd",
         "a covariance is not positive semidefinite of the stated rank",
     )
+    require(
+        not found.another or are_covariances(found.another.addends),
+        "mixture.another",
+        "the second decomposition is no mixture",
+    )
 
 
-def covariance(addends: Conjugates, root: RealField) -> FieldMatrix:
-    """The symmetric matrix of the quadric at one root of its class."""
-    return FieldMatrix(root, tuple(map(symmetric_matrix, addends.parts)))
-
-
-def are_covariances(classes: Sequence[Conjugates]) -> bool:
-    return not any(None in _ranks(each) for each in classes)
-
-
-def _ranks(addends: Conjugates) -> set[int | None]:
-    """The ranks of the quadrics of a class; None stands for one that is not psd."""
-    return {covariance(addends, root).psd_rank() for root in addends.field.real_roots}
+def check_least_components(claim: LeastComponents) -> None:
+    """A bound for all decompositions holds for mixtures. And if the only decomposition of some
+    rank or less is no mixture, then every mixture is longer; there may well be one."""
+    least, proof = claim.lower_bound.rank, claim.lower_bound.method
+    if not isinstance(proof, IndefiniteShortest):
+        check_rank_bounded(claim)
+        return
+    check_decomposed(Decomposed(claim.sums, proof.addends, identification=proof.identification))
+    require(not are_covariances(proof.addends), "mixture.indefinite", "every addend is psd")
+    require(least <= rank_of(proof.addends) + 1, "mixture.longer", "the bound is too high")
 
 
 def check_no_mixture(claim: NoMixture) -> None:

@@ -5,6 +5,7 @@ from pof_exact.certificate.statements.decomposition import decomposed as decompo
 from pof_exact.certificate.statements.decomposition import obstructed as obstructed
 from pof_exact.certificate.statements.decomposition import rank_bounded as rank_bounded
 from pof_exact.certificate.statements.mixture import components as components
+from pof_exact.certificate.statements.mixture import least_components as least_components
 from pof_exact.certificate.statements.mixture import no_mixture as no_mixture
 from pof_exact.certificate.statements.parametric import relation_always as relation_always
 from pof_exact.certificate.statements.parametric import relation_rarely as relation_rarely

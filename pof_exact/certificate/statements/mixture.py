@@ -4,6 +4,8 @@ from pof_exact.certificate.records.mixture import (
     Components,
     IndefiniteAddend,
     IndefiniteMean,
+    IndefiniteShortest,
+    LeastComponents,
     NoMixture,
 )
 from pof_exact.certificate.records.obstruction import (
@@ -22,18 +24,41 @@ def components(claim: Components) -> str:
         f"{counted(claim.decomposed.rank, 'centred Gaussian')} with the moment forms $m2$, $m4$ "
         "and $m6$. Each covariance is positive semidefinite, of the stated rank."
     )
+    found = claim.decomposed
+    if claim.at_any_length:
+        text += (
+            " No other mixture of centred Gaussians, of any length, has these moments, except by "
+            "listing a covariance more than once."
+        )
     if claim.status == Status.UNIQUE:
         return (
             f"{text} Up to order, it is the only such mixture with affinely independent "
             "covariances, and every other one has more components."
         )
-    if claim.decomposed.isolation:
+    if found.isolation:
         text += " No other such mixture with as many components is near."
-    if claim.decomposed.identification:
+    if found.identification:
         return f"{text} Up to order, it is the only such mixture with as many components or fewer."
-    if bound := claim.decomposed.lower_bound:
+    if bound := found.lower_bound:
         text += f" Every such mixture has at least {counted(bound.rank, 'component')}."
+    if found.another:
+        text += " The second stated mixture has these moments too, and as many components."
+        least = " So the mixture with the fewest components is not unique."
+        return (
+            f"{text} It is not the first in another order.{least * (found.identifiable is False)}"
+        )
     return f"{text} Uniqueness is not claimed, nor that the components are distinct."
+
+
+@statement
+def least_components(claim: LeastComponents) -> str:
+    text = (
+        "Every mixture of centred Gaussians with the moment forms $m2$, $m4$ and $m6$ has at least "
+        f"{counted(claim.lower_bound.rank, 'component')}"
+    )
+    if isinstance(claim.lower_bound.method, IndefiniteShortest):
+        text += ": any fewer would have a covariance that is not positive semidefinite"
+    return f"{text}. That there is such a mixture is not claimed."
 
 
 @statement

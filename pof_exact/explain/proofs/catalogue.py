@@ -5,7 +5,7 @@ from typing import Any
 
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
-from pof_exact.certificate.records.mixture import Components, NoMixture
+from pof_exact.certificate.records.mixture import Components, LeastComponents, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
 from pof_exact.certificate.records.record import Claim
@@ -28,6 +28,7 @@ WRITERS: dict[type[Claim], Callable[[Any], Written]] = {
     RankBounded: decomposition.rank_bounded,
     AboutAddends: certify.about_addends,
     Components: mixture.components,
+    LeastComponents: mixture.least_components,
     NoMixture: mixture.no_mixture,
     Representation: support.representation,
     Refuted: support.refuted,

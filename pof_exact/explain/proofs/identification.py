@@ -16,6 +16,7 @@ from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.length import RankByLength
 from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.single import BySingleAddend
+from pof_exact.certificate.records.subspaces import BySubspaces
 from pof_exact.certificate.rules.identification import term_power_sum
 from pof_exact.certificate.statements.decomposition import sameness
 from pof_exact.certificate.statements.wording import counted
@@ -28,10 +29,12 @@ from pof_exact.explain.proofs.few_variables import factors, linearisation
 from pof_exact.explain.proofs.flattening import flattening, rank_by_flattening
 from pof_exact.explain.proofs.kruskal import kruskal
 from pof_exact.explain.proofs.single import single
+from pof_exact.explain.proofs.subspaces import subspaces
 
 # Each takes what the rule of its method takes, and yields the steps of its proof.
 _IDENTIFICATIONS: dict[type[Identification], Callable[[Setting, Addends, Any], Blocks]] = {
     BySingleAddend: single,
+    BySubspaces: subspaces,
     ByDerivatives: derivatives,
     ByFactors: factors,
     ByLinearisation: linearisation,

@@ -1,21 +1,25 @@
 """In words: the theorems about mixtures of centred Gaussians."""
 
+from pof_exact.algebra.covariances import covariance
 from pof_exact.algebra.pencil import symmetric_matrix
 from pof_exact.algebra.power_sums import PowerSums, rank_of
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.decomposition import Decomposed
 from pof_exact.certificate.records.mixture import (
     Components,
     IndefiniteAddend,
     IndefiniteMean,
+    IndefiniteShortest,
+    LeastComponents,
     NoMixture,
     moments_of_sums,
 )
 from pof_exact.certificate.records.obstruction import NotDiagonal
-from pof_exact.certificate.rules.mixture import covariance
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.certificate.status import Status
 from pof_exact.explain.document import Block, Blocks, Heading, Omitted, Written
 from pof_exact.explain.formulas import equations, generator, matrix, variable_list
+from pof_exact.explain.proofs import identification
 from pof_exact.explain.proofs.addends import addends, identities
 from pof_exact.explain.proofs.confinement import confinement
 from pof_exact.explain.proofs.decomposition import conclusions
@@ -52,7 +56,48 @@ def components(claim: Components) -> Written:
     for said, steps in conclusions(inner, "mixture", "component"):
         theorem += said
         proof += steps
+    if inner.another:
+        theorem.append(r"Each $\tilde q_i$ stands for the covariance that is its symmetric matrix.")
+        proof.append(
+            r"Symmetric elimination shows that each $\tilde q_i$ is positive semidefinite."
+        )
+    if claim.at_any_length:
+        theorem.append(
+            "No other mixture, of any length, has these moments, except by listing a covariance "
+            "more than once."
+        )
     return f"A {'unique ' * (claim.status == Status.UNIQUE)}Gaussian mixture", theorem, proof
+
+
+def least_components(claim: LeastComponents) -> Written:
+    bound = claim.lower_bound
+    said = f"Every mixture that has them has at least {counted(bound.rank, 'component')}."
+    theorem = [*_setting(claim.sums), said, "That there is such a mixture is not claimed."]
+    if isinstance(bound.method, IndefiniteShortest):
+        steps = _shortest_is_indefinite(claim.sums, bound.method)
+    else:
+        steps = identification.lower_bound(claim.sums, bound)
+    return "A lower bound on the number of components", theorem, [*_TO_SUMS, *steps]
+
+
+def _shortest_is_indefinite(sums: PowerSums, proof: IndefiniteShortest) -> Blocks:
+    found = Decomposed(sums, proof.addends, identification=proof.identification)
+    yield "Our decomposition is this one."
+    yield from addends(found.addends)
+    yield from identities(found.addends, sums.powers, sums.over)
+    for said, steps in identification.conclusions(found, "decomposition", "addend"):
+        yield "We show the following."
+        yield from (*said, *steps)
+    yield Heading("It is no mixture")
+    yield (
+        f"Symmetric elimination shows that $q_{{{_first_indefinite(found.addends)}}}$ is not "
+        f"positive semidefinite. So every mixture has more than {counted(found.rank, 'component')}."
+    )
+
+
+def _first_indefinite(classes: Addends) -> int:
+    ranks = [covariance(x, root).psd_rank() for x in classes for root in x.field.real_roots]
+    return ranks.index(None) + 1
 
 
 def no_mixture(claim: NoMixture) -> Written:
@@ -83,8 +128,7 @@ def _setting(sums: PowerSums) -> Blocks:
 
 
 def _indefinite(stages: Stages, classes: Addends) -> Blocks:
-    ranks = [covariance(x, root).psd_rank() for x in classes for root in x.field.real_roots]
-    i = ranks.index(None) + 1
+    i = _first_indefinite(classes)
     yield "Our decomposition is this one."
     yield from addends(classes)
     yield from identities(classes, stages.sums.powers, stages.sums.over)

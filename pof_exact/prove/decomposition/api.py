@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
@@ -14,7 +15,7 @@ from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.chooser import find_decomposition
 from pof_exact.prove.decomposition.independent import leaves_room
 from pof_exact.prove.decomposition.methods.flattening import fewest_dependent
-from pof_exact.prove.decomposition.proposal import Proposal, accepted
+from pof_exact.prove.decomposition.proposal import Keep, Proposal, answered
 from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.decomposition.result import Decomposition
 from pof_exact.prove.decomposition.sums import as_forms, named_sums, powers_of, read_over
@@ -104,14 +105,10 @@ def _estimated(question: Question) -> "Decomposition | Estimate":
 
 
 def _proved(question: Question) -> "Decomposition | Estimate":
-    def keep(proposal: Proposal) -> None:
-        if progress.seconds_left() is not None:
-            progress.offer(_result(question, *accepted(lambda _: proposal, question.seed)))
-
-    def find(seed: int) -> Proposal:
+    def find(seed: int, keep: Keep) -> Proposal:
         return find_decomposition(replace(question, seed=seed), keep)
 
-    return _result(question, *accepted(find, question.seed))
+    return answered(find, question.seed, partial(_result, question))
 
 
 def _result(

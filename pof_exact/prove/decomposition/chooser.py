@@ -1,6 +1,5 @@
 """The steps of a decomposition, and the methods among which each step chooses."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from pof_exact.algebra.power_sums import Over, rank_of
@@ -9,7 +8,12 @@ from pof_exact.certificate.records.decomposition import Decomposed, RankBounded
 from pof_exact.certificate.records.identification import LowerBound
 from pof_exact.certificate.records.methods import Identification
 from pof_exact.prove.decomposition.distinct import length, told_apart
-from pof_exact.prove.decomposition.independent import Undecided, decide_independent, promoted
+from pof_exact.prove.decomposition.independent import (
+    Undecided,
+    as_unique,
+    decide_independent,
+    promoted,
+)
 from pof_exact.prove.decomposition.isolation import find_isolation
 from pof_exact.prove.decomposition.methods.derivative_bound import DERIVATIVE_BOUND
 from pof_exact.prove.decomposition.methods.derivative_span import DERIVATIVE_SPAN
@@ -27,6 +31,11 @@ from pof_exact.prove.decomposition.methods.monomials import GRID, LENGTH_BOUND, 
 from pof_exact.prove.decomposition.methods.nonreal import NONREAL_BOUND
 from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
 from pof_exact.prove.decomposition.methods.single import SINGLE
+from pof_exact.prove.decomposition.methods.subspaces import (
+    LARGE_SUBSPACES,
+    SEPARATE_SUBSPACES,
+    SMALL_SUBSPACES,
+)
 from pof_exact.prove.decomposition.methods.summands import OTHER_SUMMAND, SUMMANDS
 from pof_exact.prove.decomposition.methods.sylvester import (
     BINARY_BOUND,
@@ -34,8 +43,8 @@ from pof_exact.prove.decomposition.methods.sylvester import (
     SYLVESTER,
 )
 from pof_exact.prove.decomposition.presentation import canonical
-from pof_exact.prove.decomposition.proposal import Proposal
-from pof_exact.prove.decomposition.question import Candidate, Question
+from pof_exact.prove.decomposition.proposal import Keep, Proposal
+from pof_exact.prove.decomposition.question import Candidate, Question, are_allowed
 from pof_exact.prove.decomposition.scaling import simplest
 from pof_exact.prove.methods import Method, answers
 from pof_exact.runtime.progress import side_issue
@@ -46,17 +55,21 @@ FINDERS: tuple[Method[Question, Addends], ...] = (
     LEAST_SQUARES,
     PENCILS,
     LINEARISED_SPAN,
+    LARGE_SUBSPACES,
     SYLVESTER,
     FLATTENING_KERNEL,
     GRID,
     SUMMANDS,
 )
+# These cost less than an SDP, and so come before it.
+QUICK_FINDERS: tuple[Method[Question, Addends], ...] = (SMALL_SUBSPACES,)
 # Each proves that no other decomposition has this rank or less.
 IDENTIFIERS: tuple[Method[Candidate, Identification], ...] = (
     SINGLE,
     DERIVATIVES,
     FACTORS,
     LINEARISATION,
+    SEPARATE_SUBSPACES,
     FLATTENING,
     KRUSKAL,
 )
@@ -78,19 +91,23 @@ RIVALS: tuple[Method[Question, Addends], ...] = (
 )
 
 
-def find_decomposition(
-    question: Question, keep: Callable[[Proposal], None] = lambda _: None
-) -> Proposal:
+def find_decomposition(question: Question, keep: Keep = lambda _: None) -> Proposal:
     """The most that can be claimed of the power sums. `keep` hears of weaker claims on the way."""
     sums, seed = question.sums, question.seed
 
-    # 1. The theorem on independent addends may settle the question.
+    # 1. Addends that are quickly found and identified leave open only whether they are `unique`.
+    for quick in map(canonical, answers(QUICK_FINDERS, question)):
+        if proof := identify(Candidate(sums, quick, seed)):
+            keep(identified := Proposal(Decomposed(sums, quick, identification=proof)))
+            return as_unique(question, quick) or identified
+
+    # 2. The theorem on independent addends may settle the question.
     verdict = decide_independent(question)
     if isinstance(verdict, Proposal):
         return verdict
     keep(verdict.stopped("the search for addends reached the time limit; try a longer one"))
 
-    # 2. Find any addends, unless the rank that is asked for is provably too low.
+    # 3. Find any addends, unless the rank that is asked for is provably too low.
     if question.rank and (bound := _lower_bound(question)) and bound.rank > question.rank:
         reason = f"every decomposition has at least {bound.rank} addends; try that rank, or none"
         return verdict.excluded or Proposal(RankBounded(sums, bound), reason, verdict.witness)
@@ -103,15 +120,15 @@ def find_decomposition(
     found = Decomposed(sums, canonical(simplest(sums, addends)))
     keep(verdict.beside(found, out_of_time=True))
 
-    # 3. Known addends may meet the hypotheses of that theorem after all.
+    # 4. Known addends may meet the hypotheses of that theorem after all.
     if verdict.witness is None and (unique := promoted(sums, found.addends, seed)):
         return unique
 
-    # 4. Prove that no other decomposition is as short.
+    # 5. Prove that no other decomposition is as short.
     if proof := identify(Candidate(sums, found.addends, seed)):
         return verdict.beside(replace(found, identification=proof))
 
-    # 5. Else bound the rank, look for a second decomposition, and exclude others nearby.
+    # 6. Else bound the rank, look for a second decomposition, and exclude others nearby.
     question = replace(question, known=found.addends)
     found = replace(found, lower_bound=_lower_bound(question))
     keep(verdict.beside(found, out_of_time=True))
@@ -121,9 +138,13 @@ def find_decomposition(
 
 
 def _with_rival(question: Question, found: Decomposed) -> Decomposed:
-    """If there are two decompositions, the shorter one comes first."""
+    """If there are two decompositions, the shorter one comes first. Only an allowed one counts."""
     for rival in answers(RIVALS, question):
+        if not are_allowed(found.sums, rival):
+            continue
         rival = canonical(simplest(found.sums, rival))
+        if not are_allowed(found.sums, found.addends):
+            return replace(found, addends=rival)
         first, second = sorted((found.addends, rival), key=length)
         if another := told_apart(found.sums, first, second):
             return replace(found, addends=first, another=another)

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums
+from pof_exact.algebra.power_sums import Conjugates, Over, PowerSums, rank_of
 from pof_exact.certificate.records.addends import Confinement
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed
 from pof_exact.certificate.records.obstruction import Mismatch, NotDiagonal, NotSquares, TotalWeight
 from pof_exact.certificate.rules.addends import are_independent
+from pof_exact.certificate.status import Status
 from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
 from pof_exact.prove.decomposition.proposal import Proposal, Witness
@@ -143,6 +145,20 @@ def _within(sums: PowerSums, space: tuple[Form, ...], seed: int) -> Proposal | U
         "the support; try without a subspace"
     )
     return promoted(sums, claim.addends, seed) or Proposal(replace(claim, subspace=space), reason)
+
+
+def as_unique(question: Question, classes: tuple[Conjugates, ...]) -> Proposal | None:
+    """`unique`, if the theorem holds for these identifiable addends. No SDP is solved if they are
+    dependent, or so many that they must have a cubic relation."""
+    sums = question.sums
+    products = monomials.count(rank_of(classes) - sums.affine, 3)
+    room = monomials.count(len(sums.variables), 3 * sums.degree)
+    if products > room or not are_independent(classes, sums.affine):
+        return None
+    verdict = _decide(question)
+    if isinstance(verdict, Proposal):
+        return verdict if verdict.status == Status.UNIQUE else None
+    return None if verdict.witness else promoted(sums, classes, question.seed)
 
 
 def promoted(sums: PowerSums, classes: tuple[Conjugates, ...], seed: int) -> Proposal | None:

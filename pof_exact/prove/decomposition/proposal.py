@@ -12,7 +12,9 @@ from pof_exact.certificate.records.mixture import Components
 from pof_exact.certificate.records.record import Claim, Json
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.status import Status
+from pof_exact.prove.methods import Answer
 from pof_exact.prove.results import Result, shortened
+from pof_exact.runtime import progress
 
 # A proof modulo a prime is handed to the checker untried. It fails only if the prime is unlucky.
 _ATTEMPTS = 3
@@ -79,6 +81,24 @@ class Proposal:
         if isinstance(self.claim, RankBounded):
             return self.claim.lower_bound.rank, None
         return self.decomposed.rank_bounds if self.decomposed else None
+
+
+Keep = Callable[[Proposal], None]
+
+
+def answered(
+    find: Callable[[int, Keep], Proposal],
+    seed: int,
+    result: Callable[[Proposal, Certificate | None, Theorem | None], Answer],
+) -> Answer:
+    """The result for the proposal that `find` makes with a seed. Under a time limit, each weaker
+    one that it keeps on the way is checked too, and offered."""
+
+    def keep(proposal: Proposal) -> None:
+        if progress.seconds_left() is not None:
+            progress.offer(result(*accepted(lambda _: proposal, seed)))
+
+    return result(*accepted(lambda attempt: find(attempt, keep), seed))
 
 
 def accepted(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from pof_exact.algebra.covariances import are_covariances
 from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
@@ -31,6 +32,11 @@ class Candidate:
     setting: Setting
     addends: Addends
     seed: int = 0
+
+
+def are_allowed(setting: Setting, addends: Addends) -> bool:
+    """Whether the addends are psd, if they are to be the covariances of a mixture."""
+    return not setting.semidefinite or are_covariances(addends)
 
 
 def suits(question: Question, addends: Addends) -> bool:

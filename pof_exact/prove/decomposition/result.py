@@ -104,18 +104,22 @@ class Decomposition(Result):
 
 
 def headline(
-    status: Status, identifiable: bool | None, bounds: tuple[int, int | None] | None
+    status: Status,
+    identifiable: bool | None,
+    bounds: tuple[int, int | None] | None,
+    whole: str = "decomposition",
+    size: str = "rank",
 ) -> str:
     """The status, with what is proved beyond it about the least rank."""
     if status == Status.UNIQUE or bounds is None:
         return status
     least, most = bounds
     if identifiable:
-        return f"{status} and identifiable: no other decomposition has rank {most} or less"
+        return f"{status} and identifiable: no other {whole} has {size} {most} or less"
     if identifiable is False:
-        return f"{status}, not identifiable: the least rank is {most}, and it is reached twice"
+        return f"{status}, not identifiable: the least {size} is {most}, and it is reached twice"
     if most is None:
-        return f"{status}; the rank is at least {least}"
+        return f"{status}; the {size} is at least {least}"
     if least == most:
-        return f"{status}, of the least rank {most}"
-    return f"{status}; the least rank is from {least} to {most}"
+        return f"{status}, of the least {size} {most}"
+    return f"{status}; the least {size} is from {least} to {most}"

@@ -16,13 +16,15 @@ from ..refusals import require
 class Sums:
     """The given sums f_d of the weighted d-th powers of forms of degree k, by d.
 
-    `over` is "positive", "real" or "complex": the weights that a decomposition may have.
+    `over` is "positive", "real" or "complex": the weights that a decomposition may have. The
+    addends of a mixture must also be `semidefinite`.
     """
 
     variables: Names
     k: int
     given: Mapping[int, Form]
     over: str
+    semidefinite: bool = False
 
     @property
     def affine(self) -> bool:

@@ -17,10 +17,12 @@ from .kruskal import check_kruskal
 from .length import check_length
 from .linearisation import check_linearisation
 from .single import check_single
+from .subspaces import check_subspaces
 
 # Each takes the sums, addends that are known to give them, and `proof.identification`.
 IDENTIFICATIONS: dict[str, Callable[[Sums, Sequence[Conjugates], Node], None]] = {
     "single": check_single,
+    "subspaces": check_subspaces,
     "derivatives": check_derivatives,
     "factors": check_factors,
     "linearisation": check_linearisation,

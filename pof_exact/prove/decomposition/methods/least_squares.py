@@ -6,7 +6,7 @@ from math import inf
 from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.prove.decomposition.distinct import length, told_apart
-from pof_exact.prove.decomposition.question import Question
+from pof_exact.prove.decomposition.question import Question, are_allowed
 from pof_exact.prove.methods import Method
 from pof_exact.runtime.progress import stage
 
@@ -28,7 +28,9 @@ def _rival(question: Question) -> Addends | None:
     sums, known = question.sums, question.known or ()
     with stage("second decomposition") as current:
         rivals = search_rivals(sums, rank_of(known), question.space, question.seed)
-        different = (each for each in rivals if told_apart(sums, known, each))
+        different = (
+            each for each in rivals if are_allowed(sums, each) and told_apart(sums, known, each)
+        )
         rival = min(islice(different, _COMPARED), key=length, default=None)
         current.note("found" if rival else "none found")
     return rival

@@ -1,0 +1,1 @@
+"""Finding Gaussians on separate subspaces, by linear algebra on their moments."""
