@@ -41,6 +41,7 @@ BY_SEARCH = (
     cliques.METHOD,
     rounding.METHOD,
     negative_point.METHOD,
+    facial_reduction.FOR_LARGE,
     facial_reduction.METHOD,
     real_zeros.METHOD,
 )

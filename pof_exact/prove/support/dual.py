@@ -18,9 +18,10 @@ from pof_exact.prove.support.reduction.multiples import DenseMultiples, SparseMu
 from pof_exact.prove.support.reduction.semidefinite import decide, full_depth
 from pof_exact.prove.support.reduction.sparse_span import TooDense, are_sparse
 
-# The question is a side issue, so it is left open where the search would take many seconds: past
-# these entries of a dense problem, or operations and monomials outside the support of a sparse one.
-_MOST_ENTRIES, _SPARSE_BUDGET, _MOST_OUTSIDE = 1_000_000, 3_000_000, 64
+# The question is a side issue, so it is left open where the search would take many seconds.
+_MOST_ENTRIES = 1_000_000
+# The operations of a sparse elimination, and the entries of the dense problem that it leaves.
+_SPARSE_BUDGET = 3_000_000, 100_000
 
 
 def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy | None:
@@ -65,14 +66,9 @@ def expose_or_refute(form: Form, basis: FieldForms) -> FieldForms | Degeneracy |
 
 def _multiples(form: Form, basis: FieldForms) -> SparseMultiples | DenseMultiples | None:
     ranks, forms = all_monomials(form), basis.rational()
-    if (
-        forms
-        and basis.real.field.degree == 1
-        and are_sparse(forms)
-        and len(ranks) - len(forms) <= _MOST_OUTSIDE
-    ):
+    if forms and basis.real.field.degree == 1 and are_sparse(forms):
         with suppress(TooDense):
-            return SparseMultiples(form, forms, _SPARSE_BUDGET)
+            return SparseMultiples(form, forms, *_SPARSE_BUDGET)
     entries = entry_count(form, sign_classes(form, ranks)) * basis.real.field.degree
     return DenseMultiples(form, basis) if entries <= _MOST_ENTRIES else None
 

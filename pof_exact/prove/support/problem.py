@@ -125,10 +125,14 @@ class SupportFinding:
 
     def spanned(self, forms: FieldForms, gram: FieldMatrix) -> "SupportFinding":
         """The first lower bound: a definite Gram matrix on forms that may be dependent."""
-        if forms.matrix.rank() < len(forms):
-            reduced, pivots = forms.matrix.echelon()
-            coordinates = forms.matrix.select(None, pivots)
-            forms, gram = replace(forms, matrix=reduced), coordinates.T @ gram @ coordinates
+        if (rank := forms.matrix.rank()) < len(forms):
+            if rank == len(forms.ranks):
+                transposed = forms.matrix.T
+                forms = FieldForms.monomials(forms.variables, forms.degree, forms.ranks)
+            else:
+                transposed, chosen = forms.matrix.T.echelon()
+                forms = forms.select(chosen)
+            gram = transposed @ gram @ transposed.T
         total = monomials.count(len(forms.variables), forms.degree)
         return self.represented(forms, gram, total, ByChain(pruned=False))
 

@@ -2,23 +2,26 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from typing import Any
 
+import numpy as np
 from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra import linear
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.certificate.records.record import Json
 from pof_exact.prove.notation import Notation, Parts
 from pof_exact.prove.results import latex_text
+from pof_exact.runtime.progress import check_time
 
-# Exact elimination on a dense Gram matrix makes numbers whose length grows with its size. Past this
-# size times the degree of the field, the squares are worked out only on request.
-_MOST_ELIMINATED = 120
+# Exact elimination on a dense Gram matrix makes numbers whose length grows with its size. The JSON
+# and the text spend this many operations on words: about half a second, and next to nothing.
+_JSON_BUDGET, _TEXT_BUDGET = 2_000_000, 50_000
 # More bits than these in all make formulas that nobody reads.
 _SHOWN_BITS = 4000
 IN_FULL = "in full in the JSON and the certificate"
+_LONG_SQUARES = "The sum of squares is too long to show; see `sum_of_squares` in JSON or Python."
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,22 +53,15 @@ class Squares:
     @property
     def sum_of_squares(self) -> list[tuple[Any, Any]]:
         """Pairs (w, q) of sympy expressions with w > 0 for which Σ w·q² is the form."""
-        return [(self.notation.sympy(w), self.notation.sympy(q)) for w, q in self._terms]
+        return [(self.notation.sympy(w), self.notation.sympy(q)) for w, q in self._terms(inf) or ()]
 
-    @cached_property
-    def _terms(self) -> list[tuple[Parts, Parts]]:
-        """Complete one square after another. Rational forms get coprime integer coefficients."""
-        real, rest = self.forms.real, self.matrix
-        weights, rows = [], []
-        for i in range(self.rank):
-            row = rest.select([i])
-            weights.append(fmpq_poly([part[0, i] for part in row.parts]))
-            rows.append(row.scale(real.field.inverse(weights[-1])))
-            rest = rest + -(row.T @ rows[-1])
-        none = FieldMatrix.of(linear.stack([], self.rank), real)
+    def _terms(self, budget: float) -> list[tuple[Parts, Parts]] | None:
+        """The weights and the forms. Rational forms get coprime integer coefficients."""
+        if (completed := _complete_squares(self.matrix, budget)) is None:
+            return None
         terms: list[tuple[Parts, Parts]] = []
         for weight, parts in zip(
-            weights, self.forms.combine(none.stack(*rows)).parts(), strict=True
+            completed[0], self.forms.combine(completed[1]).parts(), strict=True
         ):
             if not any(parts[1:]):
                 whole = parts[0].primitive()
@@ -74,13 +70,9 @@ class Squares:
             terms.append((self.notation.number(weight), parts))
         return terms
 
-    @property
-    def _affordable(self) -> bool:
-        return self.rank * self.forms.real.field.degree <= _MOST_ELIMINATED
-
     def to_json(self) -> Json:
         text = self.notation.text
-        terms = self._terms if self._affordable else None
+        terms = self._terms(_JSON_BUDGET)
         return {
             "field": self.notation.field(),
             "basis": [text(parts) for parts in self.forms.parts()],
@@ -94,8 +86,7 @@ class Squares:
         shown = map(style.plain, basis) if is_readable(basis) else [IN_FULL]
         lines = [f"{heading}:", *(f"  {line}" for line in (*shown, *style.where()))]
         if (terms := self._short_terms()) is None:
-            where = "the JSON" if self._affordable else "`sum_of_squares` in Python"
-            return [*lines, f"The sum of squares is too long to show; see {where}."]
+            return [*lines, _LONG_SQUARES]
         lines += ["As a sum of squares:"] * bool(terms)
         for i, (weight, form) in enumerate(terms):
             factor = _factor(style.plain(weight), weight, "({})*", "{}*")
@@ -116,13 +107,31 @@ class Squares:
 
     def _short_terms(self) -> list[tuple[Parts, Parts]] | None:
         """The weights and forms of the squares, if a person would want to see them."""
-        if not self._affordable or not is_readable(self.forms.parts()):
-            return None
-        return self._terms if is_readable([each for term in self._terms for each in term]) else None
+        terms = self._terms(_TEXT_BUDGET) if is_readable(self.forms.parts()) else None
+        return terms if is_readable([each for term in terms or () for each in term]) else None
 
     def __repr__(self) -> str:
         degree = self.forms.real.field.degree
         return f"<Gram matrix of rank {self.rank} over a field of degree {degree}>"
+
+
+def _complete_squares(gram: FieldMatrix, budget: float) -> tuple[list[Any], FieldMatrix] | None:
+    """The diagonal of D, and R, with gram = RᵀDR; None if that takes more than the budget."""
+    field, rows, weights = gram.real.field, np.triu(gram.entries()), []
+    times = np.multiply if field.degree == 1 else np.frompyfunc(field.multiply, 2, 1)
+    for i, row in enumerate(rows):
+        check_time()
+        weights.append(pivot := row[i])
+        used = np.flatnonzero(row != 0)
+        a, b = (used[1:][each] for each in np.triu_indices(len(used) - 1))
+        words = 1 + sum(x.height_bits() for x in (fmpq_poly([1]) * pivot).coeffs()) // 64
+        if (budget := budget - len(a) * words) < 0:
+            return None
+        before, inverse = row.copy(), np.empty(1, dtype=object)
+        inverse[0] = 1 / pivot if field.degree == 1 else field.inverse(pivot)
+        row[used] = times(row[used], inverse)
+        rows[a, b] -= times(before[a], row[b])
+    return weights, FieldMatrix.from_entries(gram.real, rows)
 
 
 def is_readable(forms: Any) -> bool:

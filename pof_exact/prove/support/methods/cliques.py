@@ -16,8 +16,9 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.prove.support.reduction.faces import Face, inner_representation, reduce_face
 
-# The blocks must have this many times fewer pairs than the whole, and at most some seconds' worth.
-_SAVING, _MOST_PAIRS = 3, 2000
+# The most pairs of monomials in the blocks, and how many times more the whole must then have.
+# The first take a fraction of a second, and the others up to a minute.
+_WORTHWHILE = ((300, 1.5), (2000, 4))
 
 
 def _blocks(problem: Problem) -> list[Ranks]:
@@ -49,7 +50,7 @@ def _applies(problem: Problem, known: SupportFinding) -> bool:
     own, whole = (
         sum(len(x) * (len(x) + 1) // 2 for x in y) for y in (_blocks(problem), problem.classes)
     )
-    return own <= min(_MOST_PAIRS, whole / _SAVING)
+    return any(own <= min(most, whole / saving) for most, saving in _WORTHWHILE)
 
 
 def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:

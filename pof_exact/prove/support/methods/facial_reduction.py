@@ -41,7 +41,11 @@ def _first_attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
     return reduced(problem, known, most if problem.tiny or known.found else min(most, _LOW_DEGREE))
 
 
-def _applies(problem: Problem, known: SupportFinding) -> bool:
+def _unanswered(problem: Problem, known: SupportFinding) -> bool:
+    return not (known.found or known.tried_degree) and _affordable(problem, known)
+
+
+def _affordable(problem: Problem, known: SupportFinding) -> bool:
     if known.zero_degree is None or _highest_degree(problem, known) <= known.tried_degree:
         return False
     entries = entry_count(problem.form, known.face.blocks) if known.face else problem.entries
@@ -88,9 +92,10 @@ def _represented(
     return known.represented(basis, gram, upper, enclosure)
 
 
+def _last_attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    return reduced(problem, known, _highest_degree(problem, known))
+
+
 FOR_SMALL = Method("facial reduction", lambda problem, known: problem.small, _first_attempt)
-METHOD = Method(
-    "facial reduction",
-    _applies,
-    lambda problem, known: reduced(problem, known, _highest_degree(problem, known)),
-)
+FOR_LARGE = Method("facial reduction", _unanswered, _first_attempt)
+METHOD = Method("facial reduction", _affordable, _last_attempt)

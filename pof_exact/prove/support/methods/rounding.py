@@ -133,11 +133,15 @@ def exact_gram(
     return None, None
 
 
-METHOD = Method(
-    "rounding",
-    lambda problem, known: not (problem.small or named_solver()) and known.zero_degree is not None,
-    _attempt,
-)
+def _applies(problem: Problem, known: SupportFinding) -> bool:
+    """With real zeros out of reach, only better coordinates can help."""
+    if problem.small or named_solver():
+        return False
+    changes = changes_of_variables(problem.form, problem.ranks)
+    return known.zero_degree is not None or any(change is not None for change in changes)
+
+
+METHOD = Method("rounding", _applies, _attempt)
 BY_NAMED_SOLVER = Method(
     "rounding",
     lambda problem, known: bool(named_solver() and problem.form.degree and len(problem.ranks)),

@@ -64,13 +64,13 @@ class DenseMultiples:
 class SparseMultiples:
     """Over the rationals, for forms with few terms. It may raise `TooDense`."""
 
-    def __init__(self, form: Form, basis: tuple[Form, ...], budget: int) -> None:
+    def __init__(self, form: Form, basis: tuple[Form, ...], budget: int, most: int) -> None:
         ranks, self._half = all_monomials(form), form.degree // 2
         self._digits = digits = Digits(form.variables, form.degree)
         every = digits.terms(Form.collect(form.variables, self._half, ranks, [1] * len(ranks)))
         self._quotient = quotient = Quotient({key: {key: fmpq(1)} for key in every}, budget)
         quotient.absorb(map(digits.terms, basis))
-        self.space, self._free = quotient.moment_space()
+        self.space, self._free = quotient.moment_space(most)
         self.blocks = [digits.forms(quotient.outside, self._half)]
 
     def functional(self, coefficients: FieldMatrix) -> FieldForms:

@@ -62,16 +62,18 @@ class Quotient:
         """An element of K·W, as products whose left factors lie in K."""
         return [(x, *self._factors[i]) for i, x in self.multiples.express(total).items()]
 
-    def moment_space(self) -> tuple[MatrixSpace, list[int]]:
+    def moment_space(self, most: int = _MOST_ENTRIES) -> tuple[MatrixSpace, list[int]]:
         """The moment matrices on `outside` of the functionals that kill K·W.
 
         Each generator belongs to a monomial, at which its functional is 1.
         """
-        outside, multiples = self.outside, self.multiples
+        outside = self.outside
         pairs = combinations_with_replacement(outside, 2)
-        entries = [multiples.remainder(product(p, q)) for p, q in pairs]
+        if len(outside) ** 3 > 2 * most:
+            raise TooDense
+        entries = [self.multiples.remainder(product(p, q)) for p, q in pairs]
         free = sorted(set().union(*entries))
-        if len(free) * len(entries) > _MOST_ENTRIES:
+        if len(free) * len(entries) > most:
             raise TooDense
         rows = FieldMatrix.of(as_matrix(entries, free).transpose())
         space, chosen = MatrixSpace.spanned_by([len(outside)], rows)
