@@ -10,6 +10,7 @@ from flint import arb
 from numpy.typing import NDArray
 
 from pof_exact.algebra.definite import Floats
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Exponents, rank_of
 from pof_exact.numeric.recognition import balls
 from pof_exact.numeric.recognition.balls import Balls
@@ -65,6 +66,11 @@ def unit_rows(rows: Balls) -> Floats:
     """The rows in double precision, each scaled to a largest entry of about 1."""
     scales = balls.powers_of_two(-balls.magnitudes(rows).max(axis=1))
     return (rows * scales[:, None]).astype(np.float64)
+
+
+def unit_row(form: Form) -> Floats:
+    """The same for the coefficients of one form."""
+    return (form.numerators / 2 ** form.bits()).astype(np.float64)
 
 
 def vanishing(rows: Floats, powers: Exponents, points: NDArray[Any]) -> NDArray[np.bool_]:

@@ -1,7 +1,7 @@
 """The certified radius: how far a tuple of forms can move and keep a unique Gram matrix."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -65,18 +65,20 @@ def certified_radius(
         raise InputError(f'monomials must be "all" or "pruned", not {monomials!r}')
     if isinstance(forms, str) or not isinstance(forms, Sequence) or not forms:
         raise InputError("a radius needs a list of one or more forms")
-    given = read_inputs({f"q{i + 1}": form for i, form in enumerate(forms)}, variables).forms
+    inputs = read_inputs({f"q{i + 1}": form for i, form in enumerate(forms)}, variables)
+    given = inputs.forms
     for name, form in given.items():
         if not form.degree:
             raise InputError(f"{name} is constant; a radius needs forms of positive degree")
     pruned = monomials == "pruned"
-    return find_radius(
+    result = find_radius(
         tuple(given.values()),
         pruned=pruned,
         cubic=cubic,
         seed=read_seed(seed),
         time_limit=time_limit,
     )
+    return replace(result, notes=inputs.notes)
 
 
 def find_radius(

@@ -82,8 +82,8 @@ class SupportFinding:
     """What the methods have found, before any check, and the reason if that is not everything.
 
     The other members only guide later methods. `crowded` says that a floating Gram matrix has too
-    high a rank to be the only one. Facial reduction has come down to `face`, and tried fields up
-    to `tried_degree` there. `zeros` are floating real zeros, and `zero_degree` bounds the degree of
+    high a rank to be the only one. Facial reduction may start from `face`, and has tried fields up
+    to `tried_degree`. `zeros` are floating real zeros, and `zero_degree` bounds the degree of
     the field of their set; it is None if that is out of reach.
     """
 

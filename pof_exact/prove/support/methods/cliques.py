@@ -17,8 +17,8 @@ from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.prove.support.reduction.faces import Face, inner_representation, reduce_face
 
 # The most pairs of monomials in the blocks, and how many times more the whole must then have.
-# The first take a fraction of a second, and the others up to a minute.
-_WORTHWHILE = ((300, 1.5), (2000, 4))
+# The first take a fraction of a second, and the last up to a minute.
+_WORTHWHILE = ((300, 1.5), (700, 2.5), (2000, 4))
 
 
 def _blocks(problem: Problem) -> list[Ranks]:

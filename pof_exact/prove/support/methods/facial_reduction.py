@@ -23,22 +23,21 @@ from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
 _MOST_ENTRIES = 12_000_000
 # Up to here it takes some seconds over the rationals: the price of a mere witness.
 _WITNESS_ENTRIES = 300_000
-# Fields up to this degree are recognised in a small part of the time that the largest take. For a
-# brief search they are all: the rational hull of a support over a larger one is too wide to use.
-_LOW_DEGREE = 4
+# The rational hull of a support over a larger field is too wide to be of use, and slow to find.
+_BRIEF_DEGREE = 4
 
 
 def _highest_degree(problem: Problem, known: SupportFinding) -> int:
     """The degree of the largest field that is worth a search."""
     if known.crowded or known.zero_degree is None:
         return 1
-    return _LOW_DEGREE if problem.brief else MAX_DEGREE
+    return _BRIEF_DEGREE if problem.brief else MAX_DEGREE
 
 
 def _first_attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
-    """Large fields wait until there is some answer, unless they too are quick."""
-    most = _highest_degree(problem, known)
-    return reduced(problem, known, most if problem.tiny or known.found else min(most, _LOW_DEGREE))
+    """Number fields wait until there is some answer, unless they too are quick."""
+    at_once = problem.tiny or problem.brief or known.found
+    return reduced(problem, known, _highest_degree(problem, known) if at_once else 1)
 
 
 def _unanswered(problem: Problem, known: SupportFinding) -> bool:
@@ -53,10 +52,10 @@ def _affordable(problem: Problem, known: SupportFinding) -> bool:
 
 
 def reduced(problem: Problem, known: SupportFinding, most: int) -> SupportFinding:
-    """Go on from the last face that was reached, over fields of degree at most `most`."""
+    """Reduce from the first face, over fields of degree at most `most`."""
     reduction = reduce_face(known.face or problem.face, most)
     face, pruned = reduction.face, problem.pruned
-    known = replace(known, face=face, tried_degree=most)
+    known = replace(known, tried_degree=most)
     if reduction.gram is not None:
         return _represented(known, reduction, face, pruned)
     if reduction.separating is not None:

@@ -11,8 +11,7 @@ import numpy as np
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.points import Point, signs_at
 from pof_exact.certificate.records.enclosure import NegativePoint
-from pof_exact.numeric.fitting.zero_search import low_points
-from pof_exact.numeric.recognition.fixed_point import unit_rows
+from pof_exact.numeric.fitting.zero_search import low_points, unit_row
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 
 
@@ -29,7 +28,7 @@ def _negative_point(form: Form, seed: int, affine: bool) -> Point | None:
         return Point.rational([]) if form.numerators[0] < 0 else None
     if form.degree % 2:
         return _negative_for_odd(form, affine)
-    row = unit_rows(form.numerators[None, :])[0][0]
+    row = unit_row(form)
     points = (Point.rational(each.tolist()) for each in low_points(row, form.exponents(), seed))
     return next((point for point in points if signs_at([form], [point]) == [{-1}]), None)
 

@@ -8,8 +8,7 @@ Condition: such zeros leave a small part of the problem. Cost: a value for each 
 
 from dataclasses import replace
 
-from pof_exact.numeric.fitting.zero_search import sign_zeros
-from pof_exact.numeric.recognition.fixed_point import unit_rows
+from pof_exact.numeric.fitting.zero_search import sign_zeros, unit_row
 from pof_exact.prove.support.methods.facial_reduction import reduced
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.prove.support.reduction.faces import entry_count
@@ -26,7 +25,7 @@ def _applies(problem: Problem, known: SupportFinding) -> bool:
 
 def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
     form = problem.form
-    found = sign_zeros(unit_rows(form.numerators[None, :])[0][0], form.exponents())
+    found = sign_zeros(unit_row(form), form.exponents())
     face = problem.face.through(found.astype(object)) if len(found) else None
     if face is None or not face.chain:
         return known

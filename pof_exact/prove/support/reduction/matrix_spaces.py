@@ -14,6 +14,7 @@ from pof_exact.algebra.fields import RealField, exact_value
 from pof_exact.numeric.recognition.balls import magnitudes
 from pof_exact.numeric.sdp.central_path import multiplicities, pack, unpack
 from pof_exact.numeric.sdp.deep_path import Definite
+from pof_exact.prove.support.reduction.unconfirmed import independent_columns, kernel, product
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,7 @@ class MatrixSpace:
     @classmethod
     def spanned_by(cls, sizes: Sequence[int], rows: FieldMatrix) -> tuple["MatrixSpace", list[int]]:
         """The span of any rows, and which of them are its generators."""
-        chosen = rows.T.independent_columns()
+        chosen = independent_columns(rows.T)
         rows = rows if len(chosen) == rows.shape[0] else rows.select(chosen)
         return cls(tuple(size for size in sizes if size), rows), chosen
 
@@ -53,7 +54,7 @@ class MatrixSpace:
     @cached_property
     def relations(self) -> FieldMatrix:
         """A basis of the complement, with the entries off the diagonal doubled."""
-        return self.generators.kernel()
+        return kernel(self.generators)
 
     def complement_blocks(self, relation: FieldMatrix) -> list[FieldMatrix]:
         halves = [fmpq(1, int(count)) for count in multiplicities(self.sizes)]
@@ -77,8 +78,8 @@ class MatrixSpace:
                 rows[np.arange(len(place))[:, None], place] = vector
                 conditions.append(rows)
         matrix = FieldMatrix.from_entries(self.real, np.vstack(conditions))
-        coefficients = (matrix @ self.generators.T).kernel()
-        generators = coefficients @ self.generators.select(range(height), pack(kept))
+        coefficients = kernel(product(matrix, self.generators.T))
+        generators = product(coefficients, self.generators.select(range(height), pack(kept)))
         return MatrixSpace(tuple(size for size in sizes if size), generators), coefficients
 
     def compressed(self, images: Sequence[FieldMatrix]) -> "MatrixSpace":
@@ -86,7 +87,7 @@ class MatrixSpace:
         rows = []
         for i in range(self.generators.shape[0]):
             pairs = zip(images, self.blocks(self.generators.select([i])), strict=True)
-            rows.append(pack([(y @ block @ y.T).entries() for y, block in pairs]))
+            rows.append(pack([product(product(y, block), y.T).entries() for y, block in pairs]))
         sizes = [image.shape[0] for image in images]
         width = sum(size * (size + 1) // 2 for size in sizes)
         entries = np.array(rows, dtype=object).reshape(len(rows), width)
@@ -98,13 +99,13 @@ class MatrixSpace:
         values = [exact_value(x) * fmpq(2) ** int(point.units.min() - level) for x in point.values]
         for row in _roundings(values, point.units, point.bits):
             coefficients = FieldMatrix.of(row, self.real)
-            if are_definite(self.blocks(coefficients @ self.generators)):
+            if are_definite(self.blocks(product(coefficients, self.generators))):
                 return coefficients
         return None
 
     def round_complement(self, point: Definite) -> list[FieldMatrix] | None:
         """A positive definite matrix of the complement near the point, whose last entry is 1."""
-        free = sorted(set(range(len(point.values))) - set(self.generators.independent_columns()))
+        free = sorted(set(range(len(point.values))) - set(independent_columns(self.generators)))
         if len(free) != self.relations.shape[0]:
             return None
         counts, last = multiplicities(self.sizes), exact_value(point.values[-1])
@@ -114,7 +115,7 @@ class MatrixSpace:
         if free[-1] == len(counts) - 1:
             units[-1] = min(units[-1], 0)
         for row in _roundings(values, units, point.bits):
-            blocks = self.complement_blocks(FieldMatrix.of(row, self.real) @ self.relations)
+            blocks = self.complement_blocks(product(FieldMatrix.of(row, self.real), self.relations))
             if are_definite(blocks):
                 return blocks
         return None

@@ -19,6 +19,7 @@ from pof_exact.prove.support.reduction.faces import as_functional, sign_classes
 from pof_exact.prove.support.reduction.matrix_spaces import MatrixSpace
 from pof_exact.prove.support.reduction.quotient import Quotient
 from pof_exact.prove.support.reduction.sparse_span import Digits, Terms, combination
+from pof_exact.prove.support.reduction.unconfirmed import kernel
 
 
 class DenseMultiples:
@@ -38,7 +39,7 @@ class DenseMultiples:
         n, k = len(form.variables), basis.degree
         ranks = monomials.distinct(pack([monomials.product_ranks(n, k, x, k, x) for x in classes]))
         self._form, self._basis, self._ranks = form, basis, ranks
-        self._functionals = FieldMatrix.from_entries(real, first.stack(*others).at(ranks)).kernel()
+        self._functionals = kernel(FieldMatrix.from_entries(real, first.stack(*others).at(ranks)))
         outside = [rest for each in classes if len(rest := np.setdiff1d(each, leading))]
         entries = pack([monomials.product_ranks(n, k, each, k, each) for each in outside])
         generators = self._functionals.select(None, np.searchsorted(ranks, entries))
