@@ -34,6 +34,15 @@ from pof_exact.prove.methods import answers
 
 _NOT_MOMENTS = "these are not the moments of a mixture of centred Gaussians"
 _ADVICE = "try another number of components or seed, or an estimate if the input is rounded"
+# What a reason about decompositions says, in terms of mixtures. Here a rank is that of a covariance.
+_WORDS = {
+    "decomposition": "mixture",
+    "independent addends": "affinely independent covariances",
+    "addend": "component",
+    "of rank": "of length",
+    "the same rank": "the same length",
+    "that rank": "that number",
+}
 # A search that ends at quadrics which are no covariances starts again this often.
 _SEARCHES = 3
 
@@ -89,7 +98,9 @@ def _find(sums: PowerSums, components: int | None, seed: int, keep: Keep) -> Pro
 
 def _about_mixtures(proposal: Proposal) -> Proposal:
     """What a claim about decompositions says of those that are mixtures."""
-    reason = str(proposal.reason).replace("decomposition", "mixture").replace("addend", "component")
+    reason = str(proposal.reason)
+    for general, special in _WORDS.items():
+        reason = reason.replace(general, special)
     match proposal.claim:
         case Decomposed() as found if are_covariances(found.addends):
             ranks = (covariance(x, x.field.real_roots[0]).rank() for x in found.addends)

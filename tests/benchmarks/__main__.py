@@ -21,6 +21,7 @@ ROWS = {
     "identifiability": "identifiability table",
     "reach": "identifiability reach",
     "moments": "mixtures exact",
+    "subspaces": "mixtures subspaces",
     "samples": "mixtures samples",
     "real": "mixtures real",
 }

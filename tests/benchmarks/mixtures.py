@@ -1,6 +1,9 @@
-"""Mixtures: how often exact moments are proved unique, and samples beside scikit-learn."""
+"""Mixtures: what exact moments prove, many subspaces, and samples beside scikit-learn."""
 
 import argparse
+import json
+import subprocess
+import sys
 import time
 import warnings
 from collections import Counter
@@ -14,12 +17,14 @@ from pof_exact import CentredGaussianMixture, sample_mixture
 from pof_exact.families.sizes import read_sizes
 from pof_exact.families.table import markdown_table
 from pof_exact.mixtures.exact import exact_mixture
-from tests.benchmarks.measuring import target
-from tests.mixtures.planting import moment_forms, planted, random_mixture, recovered
+from tests.benchmarks.measuring import target, timed
+from tests.mixtures.planting import moment_forms, moment_text, planted, random_mixture, recovered
 from tests.mixtures.real_data import TABLES, patches, split, table
 
 # (n, m, rank of each covariance)
 SAMPLED = [(3, 2, 3), (5, 4, 5), (10, 5, 10), (3, 3, 1), (5, 4, 2), (10, 5, 3)]
+# (variables, dimension, number)
+SUBSPACES = [(5, 2, 7), (6, 1, 30), (8, 2, 20), (10, 3, 15), (10, 2, 40)]
 
 
 def outcome(n, m, rank, seed):
@@ -28,7 +33,7 @@ def outcome(n, m, rank, seed):
     if result.status not in ("unique", "found"):
         return result.status
     if recovered(result) == planted(weights, covariances):
-        return result.status
+        return "identifiable" if result.status == "found" and result.identifiable else result.status
     # Dependent covariances are outside the theorem: a shorter mixture can have their moments.
     rows = [[1, *np.ravel(matrix)] for matrix in covariances]
     assert result.status == "found" or np.linalg.matrix_rank(rows) < m, (n, m, rank, seed)
@@ -36,18 +41,48 @@ def outcome(n, m, rank, seed):
 
 
 def rates(sizes, count):
-    """Each cell counts what came back as planted: `unique`, and in brackets `found`."""
+    """Each cell counts what came back as planted and `identifiable`; in brackets, as `unique`."""
     rows = []
     for n, excess in product(sizes, (-1, 0)):
         row, start = {"n": n, "m": n + excess}, time.perf_counter()
         for name, rank in {"full rank": n, "rank 1": 1, "rank 2": 2, "rank 3": 3}.items():
             tally = Counter(outcome(n, n + excess, rank, seed) for seed in range(count))
-            unique, found = tally.pop("unique", 0), tally.pop("found", 0)
+            unique = tally.pop("unique", 0)
+            identifiable = unique + tally.pop("identifiable", 0)
             rest = "".join(f", {number} {status}" for status, number in tally.items())
-            row[name] = f"{unique}" + f" ({found})" * bool(found) + rest
+            row[name] = f"{identifiable} ({unique}){rest}"
         rows.append(row | {"seconds each": f"{(time.perf_counter() - start) / (4 * count):.2f}"})
         print(rows[-1], flush=True)
     return rows
+
+
+def through_the_command(n, dimension, m, seed):
+    """Whether the planted mixture is proved the only one of any length, and the seconds."""
+    weights, covariances = random_mixture(n, m, dimension, seed)
+    command = [sys.executable, "-m", "pof_exact", "mixture", "-", "--json"]
+    text = moment_text(weights, covariances)
+    done, seconds = timed(
+        lambda: subprocess.run(command, input=text, capture_output=True, text=True)
+    )
+    answer = json.loads(done.stdout)
+    found = sorted((each["weight"], each["covariance"]) for each in answer["components"])
+    proved = answer.get("identifiable") and "of any length" in answer["theorem"]
+    return bool(proved and found == planted(weights, covariances)), seconds
+
+
+def many_subspaces(count):
+    rows, missed, slowest = [], 0, 0
+    for n, dimension, m in SUBSPACES:
+        runs = [through_the_command(n, dimension, m, seed) for seed in range(count)]
+        proved, seconds = zip(*runs, strict=True)
+        missed, slowest = missed + count - sum(proved), max(slowest, *seconds)
+        size = {"variables": n, "dimension": dimension, "subspaces": m}
+        rows.append(
+            size | {"proved": f"{sum(proved)} of {count}", "most seconds": f"{max(seconds):.1f}"}
+        )
+    print(markdown_table(rows))
+    target("unions of subspaces that are not proved", missed, most=0)
+    target("the slowest of them, in seconds", slowest, most=60)
 
 
 def error(truth, estimate):
@@ -135,12 +170,14 @@ def on_real_data(count):
 
 def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=["exact", "samples", "real"])
+    parser.add_argument("part", choices=["exact", "subspaces", "samples", "real"])
     parser.add_argument("--n", default="3..10")
     parser.add_argument("--count", type=int, help="instances for each cell (default 20, or 5)")
     options = parser.parse_args(arguments)
     if options.part == "exact":
         print(markdown_table(rates(read_sizes(options.n), options.count or 20)))
+    elif options.part == "subspaces":
+        many_subspaces(options.count or 5)
     elif options.part == "real":
         on_real_data(options.count or 5)
     else:

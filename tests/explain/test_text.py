@@ -105,7 +105,7 @@ def test_the_command(tmp_path):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_small_proof_needs_no_prime_and_no_place_in_the_file(name):
     text = explain_certificate(fixture(name)).split("## Checking")[0]
-    is_modular = name.endswith(("_restricted", "_factors", "decompose_rank_bounded"))
+    is_modular = name.endswith(("_restricted", "_factors", "_rank_bounded"))
     assert is_modular or not re.search("prime|SHAKE|seed", text)
     assert "`" not in text or name in ("support_syzygies", "support_nearby_scaled")
     assert ("trace" in text) == any(x in name for x in ("irrational", "complex"))

@@ -8,6 +8,9 @@ from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.subspaces import BySubspaces
 from pof_exact.explain.document import Blocks, Heading
 
+# Up to this size, a reader may find the ranks over the rationals.
+_MOST_BY_HAND = 20
+
 
 def subspaces(setting: Setting, addends: Addends, proof: BySubspaces) -> Blocks:
     dimensions, n = subspace_dimensions(addends), len(setting.variables)
@@ -19,17 +22,19 @@ def subspaces(setting: Setting, addends: Addends, proof: BySubspaces) -> Blocks:
         f"products of $d$ forms of $U_i$. The dimensions of the $U_i^3$ add up to {cubics}, and "
         f"those of the $U_i^4$ to {quartics}."
     )
+    rank, solutions = f"rank {cubics}", f"dimension {quartics}"
+    if size > _MOST_BY_HAND:
+        rank += f" modulo the prime {proof.prime}, and so no less over the rationals"
+        solutions += " modulo the same prime, and so no more over the rationals"
     yield (
         "Let $W$ be the span of the third derivatives of $f_3$. They are the rows of its "
-        f"catalecticant, up to factors in the columns. That matrix has size {size}, and modulo "
-        f"{proof.prime} it has rank {cubics}, so over the rationals it has no less. As $W$ lies in "
-        "the sum of the $U_i^3$, that sum is direct and equals $W$. Taking derivatives shows that "
-        "the sum of the $U_i^d$ is direct for every $d > 3$ too."
+        f"catalecticant, up to factors in the columns. That matrix of size {size} has {rank}. As "
+        "$W$ lies in the sum of the $U_i^3$, that sum is direct and equals $W$. Taking derivatives "
+        "shows that the sum of the $U_i^d$ is direct for every $d > 3$ too."
     )
     yield (
         "The quartics whose first derivatives all lie in $W$ solve a system of linear equations. "
-        f"Modulo the same prime its solutions have dimension {quartics}, so over the rationals "
-        "they have no more. Hence they are the sum of the $U_i^4$."
+        f"Its solutions have {solutions}. Hence they are the sum of the $U_i^4$."
     )
     yield Heading("Each component lies in one subspace")
     yield (
