@@ -34,7 +34,7 @@ from pof_exact.prove.methods import answers
 
 _NOT_MOMENTS = "these are not the moments of a mixture of centred Gaussians"
 _ADVICE = "try another number of components or seed, or an estimate if the input is rounded"
-# What a reason about decompositions says, in terms of mixtures. Here a rank is that of a covariance.
+# The words of a reason, for mixtures. Among these, "rank" would suggest that of a covariance.
 _WORDS = {
     "decomposition": "mixture",
     "independent addends": "affinely independent covariances",
