@@ -1,7 +1,7 @@
 """The values of the products of forms at hashed points modulo a prime, one block at a time."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
@@ -12,6 +12,7 @@ from pof_exact.algebra.evaluation import evaluate_mod, hashed_points, product_va
 from pof_exact.algebra.forms import Form, ring_of
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.symmetry import Block, Group
+from pof_exact.runtime.context import bound
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.work import counting_work, foreseeing, require_work
 
@@ -23,18 +24,13 @@ SPARE_POINTS = 8
 _ranks: ContextVar[dict[Hashable, tuple[Any, float]] | None] = ContextVar("ranks", default=None)
 
 
-@contextmanager
-def remembering_ranks() -> Iterator[None]:
+def remembering_ranks() -> AbstractContextManager[None]:
     """Let the enclosed code eliminate each matrix once, though both prover and checker need it.
 
     A rank is recorded under everything that determines the matrix, and only by an elimination.
     Its steps are kept with it, since a reader of the certificate will have to take them.
     """
-    token = _ranks.set({})
-    try:
-        yield
-    finally:
-        _ranks.reset(token)
+    return bound(_ranks, {})
 
 
 def remembered(key: Hashable, compute: Callable[[], T]) -> T:

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from pof_exact.runtime.context import bound
 from pof_exact.runtime.errors import InputError, OutOfTime
 
 T = TypeVar("T")
@@ -85,14 +86,9 @@ _depth: ContextVar[int] = ContextVar("depth", default=0)
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
-@contextmanager
-def listener(new: Listener) -> Iterator[None]:
+def listener(new: Listener) -> AbstractContextManager[None]:
     """Send the stages of the enclosed code to `new`, beside any earlier listeners."""
-    token = _listeners.set((*_listeners.get(), new))
-    try:
-        yield
-    finally:
-        _listeners.reset(token)
+    return bound(_listeners, (*_listeners.get(), new))
 
 
 @contextmanager
@@ -126,8 +122,7 @@ def keep_waiting() -> None:
     check_time()
 
 
-@contextmanager
-def time_limit(seconds: float | None) -> Iterator[None]:
+def time_limit(seconds: float | None) -> AbstractContextManager[None]:
     """Make `check_time` raise after `seconds`. An enclosing limit that ends sooner stays."""
     deadline = _deadline.get()
     if seconds is not None:
@@ -135,11 +130,7 @@ def time_limit(seconds: float | None) -> Iterator[None]:
             raise InputError(f"the time limit must be a number of seconds, not {seconds}")
         own = time.monotonic() + seconds
         deadline = own if deadline is None else min(deadline, own)
-    token = _deadline.set(deadline)
-    try:
-        yield
-    finally:
-        _deadline.reset(token)
+    return bound(_deadline, deadline)
 
 
 @contextmanager
@@ -171,12 +162,8 @@ def best_in_time(
     Calls may nest: an offer goes to the innermost, so a subproblem never answers for the whole.
     """
     best = _Best(fallback, finish, outermost=_best.get() is None)
-    token = _best.set(best)
-    try:
-        with suppress(OutOfTime):
-            best.result = work()
-    finally:
-        _best.reset(token)
+    with bound(_best, best), suppress(OutOfTime):
+        best.result = work()
     return finish(best.result)
 
 

@@ -6,10 +6,11 @@ the sizes of its operands before it starts. No clock is read, so every machine r
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 
+from pof_exact.runtime.context import bound
 from pof_exact.runtime.errors import LimitError
 
 # One pass of the interpreter over one number, and one entry of a pass of numpy over an array.
@@ -34,14 +35,9 @@ _allowance: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
 _discount: ContextVar[int] = ContextVar("discount", default=1)
 
 
-@contextmanager
-def work_limit(allowance: Allowance) -> Iterator[None]:
+def work_limit(allowance: Allowance) -> AbstractContextManager[None]:
     """Let the enclosed code take this many steps in all. Outside, work is not counted."""
-    token = _allowance.set(allowance)
-    try:
-        yield
-    finally:
-        _allowance.reset(token)
+    return bound(_allowance, allowance)
 
 
 @contextmanager
@@ -53,14 +49,9 @@ def counting_work() -> Iterator[Callable[[], float]]:
         yield lambda: (allowance.spent - before) * _discount.get()
 
 
-@contextmanager
-def discounted(factor: int) -> Iterator[None]:
+def discounted(factor: int) -> AbstractContextManager[None]:
     """Let so many steps of the enclosed code count as one."""
-    token = _discount.set(factor)
-    try:
-        yield
-    finally:
-        _discount.reset(token)
+    return bound(_discount, factor)
 
 
 def require_work(steps: float, what: str) -> None:
@@ -85,15 +76,10 @@ def foresee_work(steps: float, what: str) -> None:
         )
 
 
-@contextmanager
-def foreseeing() -> Iterator[None]:
+def foreseeing() -> AbstractContextManager[None]:
     """The enclosed estimates may refuse, but they will be made again, and are counted then."""
     allowance = _allowance.get()
-    token = _allowance.set(allowance and replace(allowance))
-    try:
-        yield
-    finally:
-        _allowance.reset(token)
+    return bound(_allowance, allowance and replace(allowance))
 
 
 def product_steps(bits: int, other_bits: int | None = None) -> int:
