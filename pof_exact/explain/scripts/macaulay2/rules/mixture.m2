@@ -31,7 +31,7 @@ checkLeastComponents = (sums, claim, proof) -> (
     least := asInteger(need(claim, "rank_at_least"), 1, 2^31);
     (classes, inner) := (asAddends(need(o, "addends"), sums), need(o, "identification"));
     checkIdentities(sums, classes, powersOf sums);
-    amongAll := selectKeys(sums, key -> key =!= "semidefinite");
+    amongAll := hashTable select(pairs sums, (key, x) -> key =!= "semidefinite");
     (methodIn(identifications, need(inner, "method")))(amongAll, classes, inner);
     require(hasIndefinite classes, "mixture.indefinite");
     require(least - 1 <= addendCount classes, "mixture.longer"));

@@ -18,6 +18,7 @@ identifications#"subspaces" = (sums, classes, proof) -> (
         table(powers, powers, (a, b) -> if moments#?(a + b) then moments#(a + b) else 0_F));
     require(threes - numColumns equations >= sum(ds, d -> monomialCount(d, 3)), "subspaces.rank");
     foreseeRank(#X * numColumns equations, fours);
-    spanned := if numColumns equations == 0 then 0 else rank mutableMatrix
-        lift(last coefficients(vars P ** (matrix {cubics} * promote(equations, P))), F);
+    spanned := if numColumns equations == 0 then 0 else (
+        multiples := vars P ** (matrix {cubics} * promote(equations, P));
+        rank mutableMatrix lift(last coefficients multiples, F));
     require(fours - spanned <= sum(ds, d -> monomialCount(d, 4)), "subspaces.quartics"));
