@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from pof_exact.certificate.records.glance import sections_of, size_of_minor
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.work import Allowance
 
@@ -52,23 +53,15 @@ def advice(data: Any, steps: float) -> tuple[str, ...]:
 def _usual_steps(data: Any) -> float:
     """Blanks and the list of variables buy nothing, and long numbers little."""
     terms = characters = 0
-    sections = (
-        [data.get(key) for key in ("input", "claim", "proof")] if isinstance(data, dict) else []
-    )
-    for value in _values(sections):
+    for value in _values(sections_of(data)):
         text = value if isinstance(value, str) else "0"
         characters += len(text)
         if not _NUMBER.fullmatch(text):
             terms += 1 + text.count(" + ") + text.count(" - ")
     steps = LEAST_STEPS + STEPS_PER_PAIR_OF_TERMS * terms**2 + STEPS_PER_CHARACTER * characters
-    return min(steps + LEAST_STEPS * _worth_of_minor(data), MOST_STEPS)
-
-
-def _worth_of_minor(data: Any) -> int:
-    """A minor over Q[t] is listed by its rows alone, and each pair of them is a polynomial."""
-    proof = data.get("proof") if isinstance(data, dict) else None
-    rows = proof.get("minor") if isinstance(proof, dict) else None
-    return min(math.comb(len(rows), 2), MATRIX_DISCOUNT) if isinstance(rows, list) else 0
+    # A minor over Q[t] is listed by its rows alone, and each pair of them is a polynomial.
+    polynomials = min(math.comb(size_of_minor(data), 2), MATRIX_DISCOUNT)
+    return min(steps + LEAST_STEPS * polynomials, MOST_STEPS)
 
 
 def _values(data: Any) -> Iterator[Any]:

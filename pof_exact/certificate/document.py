@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pof_exact.certificate.records.envelope import FORMAT
-from pof_exact.certificate.records.record import Json as Json
+from pof_exact.certificate.records.glance import has_our_format, kind_of
+from pof_exact.certificate.records.record import Json
 from pof_exact.runtime.errors import InputError, LimitError
 from pof_exact.runtime.files import write_atomically
 from pof_exact.runtime.limits import MAX_FILE_BYTES
@@ -43,7 +44,7 @@ class Certificate:
             raise LimitError(f"{name} is not a certificate: it is nested too deeply") from error
         except ValueError as error:
             raise InputError(f"{name} is not a certificate: bad JSON: {error}") from error
-        if not isinstance(data, dict) or data.get("format") != FORMAT:
+        if not has_our_format(data):
             raise InputError(f'{name} is not a certificate: it lacks "format": "{FORMAT}"')
         return cls(data)
 
@@ -56,7 +57,7 @@ class Certificate:
         write_atomically(path, self.to_json())
 
     def __repr__(self) -> str:
-        return f"<certificate of kind {self.data.get('kind')!r}>"
+        return f"<certificate of kind {kind_of(self.data)!r}>"
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:

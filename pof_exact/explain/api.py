@@ -8,10 +8,12 @@ from pathlib import Path
 
 from pof_exact.certificate.allowance import allowance_for, setting_for
 from pof_exact.certificate.checker import check
-from pof_exact.certificate.document import Certificate, Json
+from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.certificate.records.record import Json
 from pof_exact.explain.document import Document
 from pof_exact.explain.proofs.catalogue import WRITERS
+from pof_exact.explain.scripts.replay import write_script
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.work import work_limit
@@ -62,8 +64,6 @@ def explain_certificate(
         claim = read_claim(data)
         theorem = check(claim)
     if format in ("sympy", "macaulay2"):
-        from pof_exact.explain.scripts.replay import write_script
-
         return write_script(data, theorem.statement, format)
     name = name if name and _PLAIN_NAME.fullmatch(name) else "proof.json"
     digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()

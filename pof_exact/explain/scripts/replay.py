@@ -6,7 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from pof_exact import second
-from pof_exact.certificate.document import Certificate, Json
+from pof_exact.certificate.document import Certificate
+from pof_exact.certificate.records.record import Json
 
 _HEADER = """\
 This program checks a certificate of pof-exact in exact arithmetic, and ends with an error unless \
