@@ -1,13 +1,14 @@
 """The forward direction: the power sums of given addends."""
 
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from flint import fmpq
 
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.multiplication import power_sum
-from pof_exact.reading.convert import read_inputs
+from pof_exact.reading.convert import Inputs, read_inputs
 from pof_exact.reading.writing import to_sympy
 from pof_exact.runtime.errors import InputError
 
@@ -18,7 +19,7 @@ def power_sums(
     """The sums Σ λ_i q_i^d as sympy expressions, one for each of the powers d.
 
     The addends are forms of one degree, with `weights` (default 1), or pairs (weight, form) such as
-    `decompose` returns.
+    `decompose` returns. How a doubtful input was read, such as a float, is told by a warning.
 
     >>> power_sums([(1, "x^2"), (2, "y^2")])
     (x**4 + 2*y**4, x**6 + 2*y**6)
@@ -32,7 +33,7 @@ def power_sums(
 
     named = {f"addend {i}": form for i, (_, form) in enumerate(pairs, start=1)}
     named |= {f"weight {i}": weight for i, (weight, _) in enumerate(pairs, start=1)}
-    inputs = read_inputs(named)
+    inputs = _read(named)
     read = list(inputs.forms.values())
     forms, constants = _of_one_degree(read[: len(pairs)]), read[len(pairs) :]
     for i, constant in enumerate(constants, start=1):
@@ -41,6 +42,13 @@ def power_sums(
     numbers = [sum(constant.coefficients(), fmpq(0)) for constant in constants]
     sums = (power_sum(numbers, forms, power) if power else add(constants) for power in powers)
     return tuple(to_sympy(form, inputs.symbols) for form in sums)
+
+
+def _read(named: Mapping[str, object]) -> Inputs:
+    inputs = read_inputs(named)
+    for note in inputs.notes:
+        warnings.warn(note, stacklevel=4)  # The caller of the public `power_sums`.
+    return inputs
 
 
 def _pairs(addends: Any, weights: Any) -> list[tuple[Any, Any]]:
@@ -72,7 +80,8 @@ def _is_irrational(value: Any) -> bool:
     import sympy
 
     return isinstance(value, sympy.Expr) and (
-        value.has(sympy.CRootOf) or any(power.is_number for power in value.atoms(sympy.Pow))
+        value.has(sympy.CRootOf, sympy.I)
+        or any(power.is_number for power in value.atoms(sympy.Pow))
     )
 
 
@@ -80,13 +89,14 @@ def _algebraic_sum(pairs: Sequence[tuple[Any, Any]], power: int) -> Any:
     """The sum in sympy, which cancels square roots by itself but not the roots of a polynomial.
 
     So each power of the last root is replaced by the trace of that power less the other roots'.
+    Our own fields would not do: they are real, and all roots of a quintic may need degree 120.
     """
     import sympy
 
     def expression(value: Any) -> Any:
         if isinstance(value, sympy.Expr):
             return value
-        inputs = read_inputs({"an addend or weight": value})
+        inputs = _read({"an addend or weight": value})
         return to_sympy(inputs.forms["an addend or weight"], inputs.symbols)
 
     total = sympy.expand(sum(expression(w) * expression(q) ** power for w, q in pairs))

@@ -23,6 +23,16 @@ def test_conjugate_roots_cancel():
     assert f2 == 3 * x**2 + 5 * y**2
 
 
+def test_complex_addends_come_back():
+    assert power_sums([x + sympy.I * y, x - sympy.I * y], powers=[2]) == (2 * x**2 - 2 * y**2,)
+
+
+def test_the_reading_of_a_float_is_told():
+    with pytest.warns(UserWarning, match="read as the decimal") as caught:
+        assert power_sums(["x"], [0.1], powers=[2]) == (x**2 / 10,)
+    assert caught[0].filename == __file__
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
