@@ -134,7 +134,7 @@ class FieldMatrix:
         tested, and with it they are right even if the field's polynomial is reducible.
         """
         degree, width = len(self.parts), self.shape[1]
-        reduced, pivots = linear.echelon(self._over_rationals())
+        reduced, pivots = linear.echelon(self.over_rationals())
         if degree == 1:
             return FieldMatrix(self.real, (reduced,)), pivots
         rows = range(0, len(pivots), degree)
@@ -160,7 +160,7 @@ class FieldMatrix:
     def independent_columns(self) -> list[int]:
         """Columns that are independent modulo a prime, hence independent; nearly always a basis."""
         degree, width = len(self.parts), self.shape[1] * len(self.parts)
-        pivots = set(linear.independent_columns(self._over_rationals()))
+        pivots = set(linear.independent_columns(self.over_rationals()))
         starts = range(0, width, degree)
         return [j // degree for j in starts if pivots.issuperset(range(j, j + degree))]
 
@@ -219,7 +219,7 @@ class FieldMatrix:
                 return total
             precision *= 2
 
-    def _over_rationals(self) -> fmpq_mat:
+    def over_rationals(self) -> fmpq_mat:
         """The rows t^j·row, with each entry replaced by its coordinates."""
         (rows, width), degree = self.shape, len(self.parts)
         if degree == 1:

@@ -19,8 +19,8 @@ from pof_exact.cli.example import examples
 from pof_exact.families.table import markdown_table
 from pof_exact.numeric.sdp.conic import solve_gram_sdp
 from pof_exact.numeric.sdp.gram_map import GramMap
-from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.benchmarks.measuring import process, target, timed
+from tests.instances import random_forms, random_weights, trace_free_quadrics
 
 COMMAND = Path(sys.executable).with_name("pof-exact")
 # (n, m, k)

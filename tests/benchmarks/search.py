@@ -5,8 +5,8 @@ import statistics
 
 from pof_exact import decompose
 from pof_exact.families.table import markdown_table
-from tests.benchmarks.instances import random_weights, trace_free_quadrics
 from tests.benchmarks.measuring import timed
+from tests.instances import random_weights, trace_free_quadrics
 from tests.prove.planting import rational_addends, sums_of
 
 SIZES = [(4, 5), (5, 7), (6, 10), (8, 15)]

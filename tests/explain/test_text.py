@@ -10,9 +10,9 @@ import pytest
 
 from pof_exact import InputError, Rejected, decompose, explain_certificate, relations, sos_support
 from pof_exact.explain.summary import summary
-from tests.benchmarks.instances import random_weights, trace_free_quadrics
 from tests.certificate.forging import FIXTURES, NAMES, PATHS, fixture
 from tests.cli.running import run
+from tests.instances import random_weights, trace_free_quadrics
 from tests.prove.planting import sums_of
 
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates
-from tests.benchmarks.instances import variables
+from tests.instances import variables
 
 
 def random_mixture(n, m, rank, seed=0):

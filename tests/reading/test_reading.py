@@ -11,7 +11,7 @@ from pof_exact.algebra.form_text import read_form, write_form
 from pof_exact.reading.convert import read_inputs
 from pof_exact.reading.expansion import term_sums
 from pof_exact.reading.writing import to_sympy
-from tests.benchmarks.instances import random_forms
+from tests.instances import random_forms
 
 
 def read(text, variables=None):

@@ -12,7 +12,7 @@ from pof_exact import InputError, decompose, power_sums
 from pof_exact.algebra.forms import Form, add, combine
 from pof_exact.algebra.multiplication import substitute
 from pof_exact.reading.convert import read_inputs
-from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
+from tests.instances import random_forms, random_weights, trace_free_quadrics
 from tests.prove.planting import assert_recovered, sums_of
 
 w, x, y, z = sympy.symbols("w x y z")

@@ -8,7 +8,7 @@ import sympy
 from pof_exact import decompose, power_sums, verify
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import power_sum
-from tests.benchmarks.instances import random_forms, trace_free_quadrics
+from tests.instances import random_forms, trace_free_quadrics
 from tests.prove.planting import sums_of
 
 MOTZKIN = "x^4*y^2 + x^2*y^4 - 3*x^2*y^2*z^2 + z^6"

@@ -12,7 +12,7 @@ from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import dot
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.runtime import limits
-from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
+from tests.instances import random_forms, random_weights, trace_free_quadrics
 from tests.prove.planting import assert_recovered, sums_of
 
 

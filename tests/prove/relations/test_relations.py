@@ -12,7 +12,7 @@ from pof_exact.algebra.forms import span_dimension
 from pof_exact.algebra.multiplication import products
 from pof_exact.algebra.symmetry import move_form
 from pof_exact.families.sweep import load_family
-from tests.benchmarks.instances import random_forms
+from tests.instances import random_forms
 
 x, y, z, t = sympy.symbols("x y z t")
 

@@ -9,7 +9,7 @@ import sympy
 from pof_exact import sos_support, verify
 from pof_exact.algebra.multiplication import dot
 from pof_exact.runtime.errors import OutOfTime
-from tests.benchmarks.instances import random_forms
+from tests.instances import random_forms
 
 x, y, z, w = sympy.symbols("x y z w")
 MOTZKIN = x**4 * y**2 + x**2 * y**4 - 3 * x**2 * y**2 * z**2 + z**6

@@ -1,4 +1,4 @@
-"""Rational linear algebra straight from FLINT, for the large matrices that only make proposals.
+"""Linear algebra straight from FLINT, for the large matrices that only make proposals.
 
 `FieldMatrix` confirms each result for the checker's sake, which takes several times as long.
 """
@@ -6,15 +6,19 @@
 from flint import fmpq_mat, nmod_mat
 
 from pof_exact.algebra.field_matrices import FieldMatrix
+from pof_exact.runtime.progress import check_time
 
 # Any prime gives a lower bound on a rank; with one of this size the bound is nearly always sharp.
 _PRIME = 2**61 - 1
 
 
 def product(left: FieldMatrix, right: FieldMatrix) -> FieldMatrix:
-    if len(left.parts) > 1:
-        return left @ right
-    return FieldMatrix(left.real, (left.parts[0] * right.parts[0],))
+    powers = [fmpq_mat(left.shape[0], right.shape[1])] * (2 * len(left.parts) - 1)
+    for i, a in enumerate(left.parts):
+        check_time()
+        for j, b in enumerate(right.parts):
+            powers[i + j] = powers[i + j] + a * b
+    return FieldMatrix.from_powers(left.real, powers)
 
 
 def independent_columns(matrix: FieldMatrix) -> list[int]:
@@ -24,17 +28,20 @@ def independent_columns(matrix: FieldMatrix) -> list[int]:
 
 
 def kernel(matrix: FieldMatrix) -> FieldMatrix:
-    """The basis that is the identity in the columns without a pivot."""
-    if len(matrix.parts) > 1:
-        return matrix.kernel()
-    (reduced, rank), width = matrix.parts[0].rref(), matrix.shape[1]
-    pivots = _pivots(reduced, rank)
-    basis = fmpq_mat(width - rank, width)
+    """The basis that is the identity in the columns without a pivot.
+
+    Over Q, each pivot column of the matrix becomes as many as the degree of the field.
+    """
+    degree, width = len(matrix.parts), matrix.shape[1]
+    reduced, rank = matrix.over_rationals().rref()
+    pivots = [column // degree for column in _pivots(reduced, rank)[::degree]]
+    parts = [fmpq_mat(width - len(pivots), width) for _ in range(degree)]
     for row, column in enumerate(sorted(set(range(width)) - set(pivots))):
-        basis[row, column] = 1
-        for i, pivot in enumerate(pivots):
-            basis[row, pivot] = -reduced[i, column]
-    return FieldMatrix(matrix.real, (basis,))
+        parts[0][row, column] = 1
+        for j, part in enumerate(parts):
+            for i, pivot in enumerate(pivots):
+                part[row, pivot] = -reduced[i * degree, column * degree + j]
+    return FieldMatrix(matrix.real, tuple(parts))
 
 
 def _pivots(reduced: fmpq_mat | nmod_mat, rank: int) -> list[int]:

@@ -9,8 +9,8 @@ from pof_exact.certificate.rules.addends import satisfies
 from pof_exact.prove.decomposition.search.addends import search_addends
 from pof_exact.reading.convert import read_inputs
 from pof_exact.reading.writing import to_sympy
-from tests.benchmarks.instances import random_forms, random_weights, trace_free_quadrics
 from tests.cli.running import run
+from tests.instances import random_forms, random_weights, trace_free_quadrics
 from tests.prove.planting import assert_recovered, sums_of
 
 x, y, z = sympy.symbols("x y z")
