@@ -16,6 +16,10 @@ from pof_exact.certificate.records.envelope import read_claim, write_claim
 from pof_exact.certificate.records.mixture import Components, LeastComponents, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.polynomial_relations import (
+    NoPolynomialRelation,
+    PolynomialRelations,
+)
 from pof_exact.certificate.records.record import Claim, Json
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.certificate.records.support import Refuted, Representation
@@ -24,6 +28,7 @@ from pof_exact.certificate.rules import (
     decomposition,
     mixture,
     parametric,
+    polynomial_relations,
     radius,
     relations,
     support,
@@ -46,6 +51,8 @@ _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] =
     Neighbourhood: (radius.check_neighbourhood, statements.neighbourhood),
     NoRelation: (relations.check_no_relation, statements.no_relation),
     SomeRelations: (relations.check_some_relations, statements.some_relations),
+    NoPolynomialRelation: (polynomial_relations.check_none, statements.no_polynomial_relation),
+    PolynomialRelations: (polynomial_relations.check_some, statements.some_polynomial_relations),
     RelationAlways: (parametric.check_always, statements.relation_always),
     RelationRarely: (parametric.check_rarely, statements.relation_rarely),
 }

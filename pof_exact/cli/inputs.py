@@ -10,7 +10,7 @@ from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.convert import Inputs, Polynomials
 from pof_exact.reading.grammar.statements import WEIGHTS, Script, parse
 from pof_exact.reading.grammar.variables import read_variables
-from pof_exact.reading.polynomials import Polynomial, by_parameter
+from pof_exact.reading.polynomials import Polynomial
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source, label_of, read_text
 from pof_exact.runtime.errors import InputError
@@ -136,13 +136,13 @@ def _by_power(entries: Sequence[Entry]) -> dict[int | None, Entry]:
     return {power: found[f"f{power}"] for power in powers}
 
 
-def read_statements(path: str) -> Named:
+def read_statements(path: str, parameter: str | None = None) -> Named:
     """Polynomials of any degrees, one a line or in a list, each with its name if it has one."""
     with stage("read") as current:
-        (entries,) = read_together(parse_file(path, one_a_line=True)).entries
+        (entries,) = read_together(parse_file(path, one_a_line=True), parameter=parameter).entries
         listed = _listed(entries, one_degree=False)
         polynomials = _expand(current, listed)
-    if hint := parameter_hint(polynomials):
+    if parameter is None and (hint := parameter_hint(polynomials)):
         note(f"the polynomials are not forms of one degree{hint}")
     return [(x.statement.name, each) for x, each in zip(listed, polynomials, strict=True)]
 
@@ -221,28 +221,9 @@ def read_one_input(path: str) -> Inputs:
     return replace(inputs, notes=())
 
 
-def read_list(path: str) -> list[Form]:
-    """Forms of one degree, one a line."""
-    with stage("read") as current:
-        (entries,) = read_together(parse_file(path, one_a_line=True)).entries
-        first = next((each for each in entries if each.form()), entries[0])
-        degree, line = first.form().degree, first.statement.source.line(first.statement.at)
-        forms = [
-            form_of_degree(x, degree, f"the form in line {line} has degree {degree}")
-            for x in entries
-        ]
-        describe(current, forms)
-        current.note(f"{len(forms):,} forms of degree {degree} with {current.detail}")
-    return forms
-
-
-def read_parametric_list(path: str, parameter: str) -> tuple[list[tuple[Form, ...]], str]:
-    """Forms, one a line, as their coefficients of the powers of a parameter; and its name."""
-    name, *others = read_variables(parameter)
+def read_parameter(text: str) -> str:
+    """The name after `--parameter`."""
+    name, *others = read_variables(text)
     if others:
         raise InputError("--parameter takes one name")
-    with stage("read") as current:
-        (entries,) = read_together(parse_file(path, one_a_line=True), parameter=name).entries
-        family = by_parameter(expand(_listed(entries, one_degree=False)), name)
-        describe(current, [form for each in family for form in each])
-    return family, name
+    return name

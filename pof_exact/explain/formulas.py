@@ -17,7 +17,7 @@ from pof_exact.algebra.monomials import Ranks
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Block, Blocks, Display, Omitted
 from pof_exact.explain.lettering import theirs
-from pof_exact.prove.notation import Parts, as_parts, joined
+from pof_exact.prove.notation import Sums, as_sums, joined, summands
 from pof_exact.reading.writing import latex, latex_number
 
 # The generator of a number field, unless another is named.
@@ -30,7 +30,7 @@ _MOST_TERMS, _MOST_BITS, _MOST_VARIABLES = 400, 170, 40
 _FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
 # A polynomial in one variable, or a list of parts, is in the powers of a generator.
-Value: TypeAlias = Form | Parts | fmpq_poly | fmpq | int
+Value: TypeAlias = Form | Sums | fmpq_poly | fmpq | int
 
 
 def formula(value: Value, t: str = GENERATOR, *, ours: bool = False) -> str:
@@ -39,7 +39,7 @@ def formula(value: Value, t: str = GENERATOR, *, ours: bool = False) -> str:
     def write(form: Form) -> str:
         return latex(form, None if ours else [theirs(name) for name in form.variables])
 
-    return joined(as_parts(value), write, t, "{}^{{{}}}", " ", "({})")
+    return joined(as_sums(value), write, t, "{}^{{{}}}", " ", "({})")
 
 
 def width(text: str) -> float:
@@ -75,7 +75,7 @@ def equations(
     """Each name with its value, or where to find them."""
     if not named:
         return
-    parts = [part for each in named.values() for part in as_parts(each)]
+    parts = [x for each in named.values() for part in as_sums(each) for x in summands(part)]
     terms, rows = sum(map(len, parts)), []
     if terms <= _MOST_TERMS and all(_bits(part) <= _MOST_BITS for part in parts):
         rows = [

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from flint import fmpq_poly
 
 from pof_exact.algebra.field_addends import FieldAddends
+from pof_exact.algebra.field_polynomials import renamed
 from pof_exact.algebra.fields import RealField
 from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
@@ -21,12 +22,13 @@ from pof_exact.certificate.records.mixture import (
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import AboutParameter, RelationAlways, RelationRarely
 from pof_exact.certificate.records.places import place_of
+from pof_exact.certificate.records.polynomial_relations import AboutPolynomials, PolynomialRelations
 from pof_exact.certificate.records.record import Claim, Json
-from pof_exact.certificate.records.relations import AboutRelations, SomeRelations
+from pof_exact.certificate.records.relations import AboutRelations, SomeRelations, form_names
 from pof_exact.certificate.records.support import AboutSquares, Representation
 from pof_exact.certificate.statements.letters import Letters, names_in
 from pof_exact.certificate.statements.wording import counted, listed
-from pof_exact.prove.notation import Parts, as_parts, joined
+from pof_exact.prove.notation import Sums, as_sums, joined
 
 _LONGEST_LINE, _MOST_LINES = 400, 12
 
@@ -63,6 +65,10 @@ def _input(claim: Claim) -> Iterator[Group]:
             named = {"f": form}
         case AboutRelations(forms) | Neighbourhood(forms):
             yield _numbered("q", forms), forms
+        case AboutPolynomials(generators, labels):
+            yield _numbered("q", generators.polynomials), generators.polynomials
+            yield [f"their names are {', '.join(labels)}"] * bool(labels), labels
+            yield from _generator(generators.real)
         case AboutParameter(t, family):
             yield _numbered("q", family, t), family
     yield from (([f"${name}$ = {_text(form)}"], form) for name, form in named.items())
@@ -94,6 +100,9 @@ def _claim(claim: Claim) -> Iterator[Group]:
             yield [f"the listed monomials are those of {_text(allowed)}"], allowed
         case SomeRelations(relations=relations):
             yield [_relation(claim, [each]) for each in relations], relations
+        case PolynomialRelations(generators, relations=found):
+            symbols = [Letters(names_in(claim))[name] for name in form_names(len(generators))]
+            yield [f"{_text(renamed(each, symbols))} = 0" for each in found], found
         case RelationAlways(t, relation=relation):
             yield [_relation(claim, relation, t)], relation
         case RelationRarely(t, exceptional=values):
@@ -124,16 +133,16 @@ def _addends(classes: Addends, ranks: Sequence[int] = (), letter: str = "q") -> 
         yield line + f", at the roots $t$ of {_text(each.field.polynomial)}" * (last > first)
 
 
-def _relation(claim: Claim, parts: Parts, t: str = "") -> str:
+def _relation(claim: Claim, parts: Sequence[Form], t: str = "") -> str:
     return f"{_text(Letters(names_in(claim)).respelled(parts), t)} = 0"
 
 
-def _numbered(letter: str, forms: Sequence[Form | Parts], t: str = "$t$") -> list[str]:
+def _numbered(letter: str, forms: Sequence[Form | Sums], t: str = "$t$") -> list[str]:
     return [f"${letter}{i}$ = {_text(form, t)}" for i, form in enumerate(forms, start=1)]
 
 
-def _text(value: Form | Parts | fmpq_poly, t: str = "$t$") -> str:
-    return joined(as_parts(value), write_form, t, "{}^{}", "*", "({})").replace("**", "^")
+def _text(value: Form | Sums | fmpq_poly, t: str = "$t$") -> str:
+    return joined(as_sums(value), write_form, t, "{}^{}", "*", "({})").replace("**", "^")
 
 
 def _cut(line: str, place: str) -> str:

@@ -17,6 +17,8 @@ from pof_exact.reading.writing import latex, latex_name, latex_names, latex_numb
 
 # A form Σ t^j·parts[j]. A number is such a form of degree 0.
 Parts = Sequence[Form]
+# The same for a polynomial, where a part may be a sum of forms.
+Sums = Sequence[Form | Sequence[Form]]
 
 
 @dataclass(frozen=True)
@@ -44,14 +46,16 @@ class Notation:
     def plain(self, parts: Parts) -> str:
         return self.text(parts).replace("**", "^")
 
-    def latex(self, parts: Parts) -> str:
+    def latex(self, parts: Sums) -> str:
         return joined(parts, latex, latex_name(self.symbol), "{}^{{{}}}", " ", r"\left({}\right)")
 
-    def sympy(self, parts: Parts) -> Any:
+    def sympy(self, parts: Sums) -> Any:
         import sympy
 
-        terms = (self._root**j * to_sympy(part, self.symbols) for j, part in enumerate(parts))
-        return sympy.Add(*terms)
+        forms = ((j, form) for j, part in enumerate(parts) for form in summands(part))
+        return sympy.Add(
+            *((self._root**j if j else 1) * to_sympy(x, self.symbols) for j, x in forms)
+        )
 
     def matrix(self, matrix: FieldMatrix) -> Any:
         """The matrix in sympy."""
@@ -115,6 +119,11 @@ def as_parts(value: Form | Parts | fmpq_poly | fmpq | int, variables: Sequence[s
     return [Form.from_terms(variables, {origin: c}, 0) for c in (fmpq_poly([1]) * value).coeffs()]
 
 
+def as_sums(value: Form | Sums | fmpq_poly | fmpq | int) -> Sums:
+    """`as_parts`, for a polynomial too."""
+    return value if isinstance(value, Sequence) else as_parts(value)
+
+
 def sympy_latex(expressions: Sequence[Any]) -> Callable[[Any], str]:
     """A writer of sympy's objects that prints no two symbols of these expressions alike."""
     import sympy
@@ -124,23 +133,27 @@ def sympy_latex(expressions: Sequence[Any]) -> Callable[[Any], str]:
     return lambda value: str(sympy.latex(value, symbol_names=shown))
 
 
+def summands(part: Form | Sequence[Form]) -> Sequence[Form]:
+    """The nonzero forms in the coefficient of one power of the generator."""
+    return [form for form in ([part] if isinstance(part, Form) else part) if form]
+
+
 def joined(
-    parts: Parts, write: Callable[[Form], str], name: str, power: str, times: str, brackets: str
+    parts: Sums, write: Callable[[Form], str], name: str, power: str, times: str, brackets: str
 ) -> str:
     """The sum of the parts, each times its power of the generator. Numbers start at the top."""
-    terms = []
-    for j, part in enumerate(parts):
+    terms: list[str] = []
+    layers = list(map(summands, parts))
+    for j, forms in enumerate(layers):
         factor = name if j == 1 else power.format(name, j)
-        if not part:
-            continue
         if not j:
-            terms.append(write(part))
-        elif len(part) > 1:
-            terms.append(factor + times + brackets.format(write(part)))
-        else:
-            negative = part.numerators[0] < 0
-            size = write(-part if negative else part)
+            terms += map(write, forms)
+        elif sum(map(len, forms)) > 1:
+            terms.append(factor + times + brackets.format(" + ".join(map(write, forms))))
+        elif forms:
+            negative = forms[0].numerators[0] < 0
+            size = write(-forms[0] if negative else forms[0])
             terms.append("-" * negative + (factor if size == "1" else size + times + factor))
-    if parts and not parts[0].degree:
+    if not any(form.degree for forms in layers for form in forms):
         terms.reverse()
     return " + ".join(terms).replace("+ - ", "- ").replace("+ -", "- ") or "0"

@@ -11,7 +11,7 @@ from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.grammar.statements import Script, Statement, parse
 from pof_exact.reading.grammar.variables import read_variables
 from pof_exact.reading.objects import ObjectReader
-from pof_exact.reading.polynomials import Polynomial, by_parameter, homogenise
+from pof_exact.reading.polynomials import Polynomial, homogenise
 from pof_exact.reading.reader import Entry, Reading, expand, read_scripts, the_polynomial
 from pof_exact.reading.source import Source
 from pof_exact.reading.squares import typed_squares
@@ -141,15 +141,6 @@ def read_inputs(
     ready = _ready(named) if variables is None else None
     read = ready or _read(named, variables, ObjectReader(inequality=homogenise))
     return (read.homogenised() if homogenise else read).as_forms()
-
-
-def read_parametric(
-    named: Mapping[str, object], parameter: Any, variables: Sequence[Any] | str | None = None
-) -> list[tuple[Form, ...]]:
-    """One or more polynomials, each as its coefficients of the powers of the parameter."""
-    objects = ObjectReader()
-    name = objects.name(parameter)
-    return by_parameter(list(_read(named, variables, objects, name).polynomials.values()), name)
 
 
 def _read(

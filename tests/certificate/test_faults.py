@@ -32,6 +32,12 @@ def relation(n, forms):
     return document("relations", n, {"forms": forms}, claim, {})
 
 
+def long_product():
+    """The product of two long forms is not zero, but the claim says so."""
+    claim = {"status": "dependent", "degree": 2, "relation": ["q1*q2"]}
+    return document("parametric", 12, {"parameter": "t", "forms": [[LONG], [LONG]]}, claim, {})
+
+
 def independent(squares):
     """One quadratic relation, which the claim denies."""
     forms = ["x0*x1", *(f"{x}**2" for x in names(squares))]
@@ -106,8 +112,8 @@ LIES = [
         exceptional([["-x0 - x1", "x1", "x0"]], samples=[{"prime": 7, "value": 6}]),
     ),
     ("multivariate_product", lambda a, b: 0 * a, relation(2, ["x0", "x1"])),
-    ("float_product", lambda a, b: 0 * (a @ b), relation(12, [LONG, LONG])),
-    ("scatter_add", lambda *arguments: None, relation(12, [LONG, LONG])),
+    ("float_product", lambda a, b: 0 * (a @ b), long_product()),
+    ("scatter_add", lambda *arguments: None, long_product()),
     ("float_product", lambda a, b, out=None: noisy(a @ b), independent(2)),
     ("float_product", noisy_updates, independent(11)),
     (

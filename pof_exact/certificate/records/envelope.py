@@ -9,8 +9,8 @@ from pof_exact.certificate.records.mixture import read_mixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.parametric import read_parametric
+from pof_exact.certificate.records.polynomial_relations import read_any_relations
 from pof_exact.certificate.records.record import Claim, Json, written
-from pof_exact.certificate.records.relations import read_relations
 from pof_exact.certificate.records.support import read_support
 from pof_exact.certificate.rejection import require
 from pof_exact.runtime.limits import MAX_VARIABLES
@@ -23,7 +23,7 @@ READERS: dict[str, Callable[[tuple[str, ...], Node, Node, Node], Claim]] = {
     "decompose": read_decomposition,
     "certify": AboutAddends.read,
     "support": read_support,
-    "relations": read_relations,
+    "relations": read_any_relations,
     "parametric": read_parametric,
     "radius": Neighbourhood.read,
     "mixture": read_mixture,

@@ -26,5 +26,5 @@ def place_of(claim: Claim, wanted: object) -> str | None:
 
 def names_of(data: Json) -> tuple[str, ...]:
     """The user's names in an accepted document, without reading the rest of it."""
-    parameter = data["input"].get("parameter")
-    return (*data["variables"], *([parameter] if parameter else []))
+    parameter, labels = data["input"].get("parameter"), data["input"].get("names") or ()
+    return (*data["variables"], *([parameter] if parameter else []), *labels)

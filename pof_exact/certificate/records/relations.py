@@ -35,12 +35,20 @@ class NoRelation(AboutRelations):
 
 @record
 class SomeRelations(AboutRelations):
-    """Independent relations, and bounds on their number. `rank` proves the upper bound."""
+    """Independent relations, and bounds on their number. `rank` proves the upper bound.
+
+    `labels` are the user's own names for the forms. A written proof may use them; no file has them.
+    """
 
     relations: tuple[Form, ...]
     dimension_bounds: tuple[int, int]
     rank: ByEvaluation | None = None
+    labels: tuple[str, ...] = ()
     status = Status.DEPENDENT
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.variables + self.labels
 
     def sections(self) -> tuple[Json, Json, Json]:
         bounds = {"degree": self.degree, "dimension_bounds": self.dimension_bounds}

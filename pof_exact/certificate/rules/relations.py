@@ -1,18 +1,16 @@
 """Certificates of kind `relations`: forms satisfy no relation of some degree, or the given ones."""
 
+from collections import Counter
 from collections.abc import Sequence
 
-import numpy as np
-
 from pof_exact.algebra import monomials
-from pof_exact.algebra.arrays import among, numbered
+from pof_exact.algebra.field_polynomials import Generators, Layers, as_layers, forms_in
 from pof_exact.algebra.forms import Form
-from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.value_matrix import highest_rank
+from pof_exact.algebra.vanishing import all_vanish
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.independence import check_independence, nullities
-from pof_exact.runtime.progress import stage
 
 
 def check_no_relation(claim: NoRelation) -> None:
@@ -27,24 +25,27 @@ def check_some_relations(claim: SomeRelations) -> None:
     """
     forms, degree, (lo, hi) = claim.forms, claim.degree, claim.dimension_bounds
     total = monomials.count(len(forms), degree)
-    _check_relations(forms, claim.relations)
+    check_relations(Generators.of(forms), [as_layers([[g]]) for g in claim.relations])
     least = max(len(claim.relations), total - highest_rank(forms, degree))
     require(lo <= least, "relations.lower", f"only {least:,} independent relations are shown")
     most = total if claim.rank is None else sum(nullities(forms, degree, claim.rank))
     require(most <= hi, "relations.upper", f"there may be {most:,} independent relations")
 
 
-def _check_relations(forms: Sequence[Form], relations: Sequence[Form]) -> None:
-    """Each expands to zero. Each has a monomial that the others lack, so they are independent."""
-    ranks, places = numbered(np.concatenate([g.ranks for g in relations]))
-    alone = ranks[np.bincount(places) == 1]
+def check_relations(generators: Generators, relations: Sequence[Layers]) -> None:
+    """Each expands to zero. Each has a monomial that the others lack, so they are independent.
+
+    That monomial has a rational coefficient, which is then not zero at any root of the field.
+    """
+
+    def monomials_in(forms: Sequence[Form]) -> list[tuple[int, int]]:
+        return [(form.degree, rank) for form in forms for rank in form.ranks.tolist()]
+
+    uses = Counter(monomials_in(forms_in(*relations)))
     require(
-        all(among(g.ranks, alone).any() for g in relations),
+        all(g and any(uses[each] == 1 for each in monomials_in(g[0])) for g in relations),
         "relations.independent",
         "a relation has no monomial of its own",
     )
-    with stage("expand the relations", total=len(relations)) as current:
-        for relation in relations:
-            vanishes = not substitute(relation, forms)
-            require(vanishes, "relations.expansion", "a relation does not expand to zero")
-            current.advance()
+    vanish = all_vanish(relations, generators)
+    require(vanish, "relations.expansion", "a relation does not expand to zero")

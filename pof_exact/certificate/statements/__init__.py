@@ -9,6 +9,12 @@ from pof_exact.certificate.statements.mixture import least_components as least_c
 from pof_exact.certificate.statements.mixture import no_mixture as no_mixture
 from pof_exact.certificate.statements.parametric import relation_always as relation_always
 from pof_exact.certificate.statements.parametric import relation_rarely as relation_rarely
+from pof_exact.certificate.statements.polynomial_relations import (
+    no_polynomial_relation as no_polynomial_relation,
+)
+from pof_exact.certificate.statements.polynomial_relations import (
+    some_polynomial_relations as some_polynomial_relations,
+)
 from pof_exact.certificate.statements.radius import neighbourhood as neighbourhood
 from pof_exact.certificate.statements.relations import no_relation as no_relation
 from pof_exact.certificate.statements.relations import some_relations as some_relations

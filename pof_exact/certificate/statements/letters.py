@@ -13,7 +13,6 @@ from itertools import count
 from typing import TypeVar
 
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.records.parametric import AboutParameter
 from pof_exact.certificate.records.record import Claim
 
 # Without the letters that look like zero, or like a letter of another alphabet.
@@ -75,7 +74,7 @@ class Letters:
 
 def names_in(claim: Claim) -> tuple[str, ...]:
     """Every name that the user chose."""
-    return claim.variables + ((claim.parameter,) if isinstance(claim, AboutParameter) else ())
+    return claim.names
 
 
 def statement(write: Callable[[C], str]) -> Callable[[C], str]:

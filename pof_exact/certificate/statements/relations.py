@@ -7,9 +7,14 @@ from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.wording import listed
 
 
-def subject(m: int) -> str:
+def subject(m: int, noun: str = "form") -> str:
     names = listed("q", m)
-    return f"The form {names} satisfies" if m == 1 else f"The forms {names} satisfy"
+    return f"The {noun} {names} satisfies" if m == 1 else f"The {noun}s {names} satisfy"
+
+
+def how_many(bounds: tuple[int, int]) -> str:
+    lo, hi = bounds
+    return f"{lo:,}" if lo == hi else f"at least {lo:,} and at most {hi:,}"
 
 
 @statement
@@ -25,9 +30,8 @@ def no_relation(claim: NoRelation) -> str:
 
 @statement
 def some_relations(claim: SomeRelations) -> str:
-    count, (lo, hi) = len(claim.relations), claim.dimension_bounds
+    count, size = len(claim.relations), how_many(claim.dimension_bounds)
     shown = "a nonzero relation" if count == 1 else f"{count:,} linearly independent relations"
-    size = f"{lo:,}" if lo == hi else f"at least {lo:,} and at most {hi:,}"
     return (
         f"{subject(len(claim.forms))} {shown} of degree {claim.degree}, as listed in the "
         f"certificate. The real vector space of all relations of degree {claim.degree} has "

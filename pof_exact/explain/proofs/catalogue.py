@@ -8,6 +8,10 @@ from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, 
 from pof_exact.certificate.records.mixture import Components, LeastComponents, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
+from pof_exact.certificate.records.polynomial_relations import (
+    NoPolynomialRelation,
+    PolynomialRelations,
+)
 from pof_exact.certificate.records.record import Claim
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.certificate.records.support import Refuted, Representation
@@ -17,6 +21,7 @@ from pof_exact.explain.proofs import (
     decomposition,
     mixture,
     parametric,
+    polynomial_relations,
     radius,
     relations,
     support,
@@ -35,6 +40,8 @@ WRITERS: dict[type[Claim], Callable[[Any], Written]] = {
     Neighbourhood: radius.neighbourhood,
     NoRelation: relations.no_relation,
     SomeRelations: relations.some_relations,
+    NoPolynomialRelation: polynomial_relations.no_relation,
+    PolynomialRelations: polynomial_relations.some_relations,
     RelationAlways: parametric.relation_always,
     RelationRarely: parametric.relation_rarely,
 }

@@ -1,11 +1,15 @@
 """In words: relations among forms, or why there are none."""
 
+from collections.abc import Sequence
+
 from pof_exact.algebra import monomials
+from pof_exact.algebra.field_polynomials import Layers, as_layers, renamed
 from pof_exact.algebra.value_matrix import highest_rank
 from pof_exact.certificate.records.independence import ByJacobian
 from pof_exact.certificate.records.relations import AboutRelations, NoRelation, SomeRelations
+from pof_exact.certificate.statements.relations import how_many
 from pof_exact.certificate.statements.wording import counted
-from pof_exact.explain.document import Blocks, Heading, Written
+from pof_exact.explain.document import Blocks, Display, Heading, Written
 from pof_exact.explain.formulas import names, numbered, variable_list
 from pof_exact.explain.proofs.independence import (
     MINOR,
@@ -36,16 +40,35 @@ def no_relation(claim: NoRelation) -> Written:
 
 
 def some_relations(claim: SomeRelations) -> Written:
-    count, (lo, hi) = len(claim.relations), claim.dimension_bounds
+    count = len(claim.relations)
     shown = "is a relation" if count == 1 else f"are {count:,} linearly independent relations"
     theorem = [
         *_setting(claim),
         f"The following {shown} of degree {claim.degree}.",
         *numbered("R", claim.relations, ours=True),
+        *in_own_names(claim.labels, [as_layers([[each]]) for each in claim.relations]),
         f"The real vector space of all relations of degree {claim.degree} has dimension "
-        + (f"{lo:,}." if lo == hi else f"at least {lo:,} and at most {hi:,}."),
+        f"{how_many(claim.dimension_bounds)}.",
     ]
     return "Relations among forms", theorem, [*_lower_bound(claim), *_upper_bound(claim)]
+
+
+def in_own_names(labels: Sequence[str], relations: Sequence[Layers]) -> Blocks:
+    """The relations once more, if the user has named the polynomials and they fit a page."""
+    shown = list(numbered("R", [renamed(each, labels) for each in relations])) if labels else []
+    if shown and all(isinstance(block, Display) for block in shown):
+        yield f"With the names {variable_list(labels)} for ${names('q', len(labels))}$:"
+        yield from shown
+
+
+def expansion(count: int, what: str) -> str:
+    """Why these are relations, and independent ones."""
+    if count == 1:
+        return f"Substituting the {what} in $R_1$ and expanding gives zero."
+    return (
+        f"Substituting the {what} in each $R_j$ and expanding gives zero. Each $R_j$ has a "
+        "monomial that the others lack, so they are linearly independent."
+    )
 
 
 def _setting(claim: AboutRelations) -> Blocks:
@@ -57,13 +80,7 @@ def _setting(claim: AboutRelations) -> Blocks:
 def _lower_bound(claim: SomeRelations) -> Blocks:
     total = monomials.count(len(claim.forms), claim.degree)
     yield Heading("The lower bound")
-    if len(claim.relations) == 1:
-        yield "Substituting the forms in $R_1$ and expanding gives zero."
-    else:
-        yield (
-            "Substituting the forms in each $R_j$ and expanding gives zero. Each $R_j$ has a "
-            "monomial that the others lack, so they are linearly independent."
-        )
+    yield expansion(len(claim.relations), "forms")
     if claim.dimension_bounds[0] > len(claim.relations):
         room = highest_rank(claim.forms, claim.degree)
         yield (

@@ -20,7 +20,8 @@ from pof_exact.prove.decomposition.solve_in_space import (
     decompose_linear,
     separate,
 )
-from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY, find_independence
+from pof_exact.prove.relations.independence import find_independence
+from pof_exact.prove.relations.question import ATTEMPTS, UNLUCKY
 from pof_exact.prove.support.chooser import enclose_without_solver, find_support
 from pof_exact.runtime.progress import stage
 

@@ -6,20 +6,20 @@ from itertools import islice
 from math import prod
 
 import numpy as np
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from pof_exact.algebra import linear, monomials
-from pof_exact.algebra.elimination import eliminate
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists
-from pof_exact.algebra.forms import Form, Integers, forms_from_rows
+from pof_exact.algebra.field_polynomials import Generators, as_layers
+from pof_exact.algebra.forms import Form, forms_from_rows
 from pof_exact.algebra.modular import Residues, reduce
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.multiplication import substitute
-from pof_exact.algebra.rationals import reconstruct_all
 from pof_exact.algebra.symmetry import Block, Group, move_monomials
 from pof_exact.algebra.value_matrix import SPARE_POINTS, ValueMatrix
+from pof_exact.algebra.vanishing import all_vanish
 from pof_exact.certificate.records.relations import form_names
+from pof_exact.prove.relations.remainders import Lift
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import stage
 
@@ -37,8 +37,7 @@ def lift_relations(
 ) -> tuple[Form, ...] | None:
     """A basis of the relations in these blocks and their conjugates; None if it is too long.
 
-    Each relation has a monomial that the others lack, and has been expanded to zero. The kernels
-    modulo several primes are scaled alike, joined by Chinese remainders, and reconstructed.
+    Each relation has a monomial that the others lack, and has been expanded to zero.
     """
     degree = blocks[0].products.shape[1]
     images = [move_monomials(g, block.products)[0] for block in blocks for g in group.elements]
@@ -47,29 +46,22 @@ def lift_relations(
     flops = sum(len(block.products) ** 3 * len(block.conjugates) for block in blocks)
     budget = _FEW_PRIMES if exact or not patient else max(_FEW_PRIMES, _LIFTING_FLOPS // flops)
     size = max(len(block.products) for block in blocks) + SPARE_POINTS
-    own, known, modulus, tried = np.arange(len(support) + 1), np.zeros((), dtype=object), 1, 1
+    lift = Lift(echelon=patient)
     with stage("lift the relations") as current:
         for p in islice(suitable_primes(forms, seed, group.exponent, size), budget):
             kernel = np.vstack([_kernel(forms, group, x, support, seed, p) for x in blocks])
             if len(kernel) == 0:
                 return ()
-            if len(kernel) < len(own):  # the first prime, or all before it were unlucky
-                own, modulus, tried = eliminate(kernel.copy(), p).columns[: len(kernel)], 1, 1
-                others = np.setdiff1d(np.arange(len(support)), own)
-                known = np.zeros((len(own), len(others)), dtype=object)
-            scaling = eliminate(kernel[:, own], p)
-            scaled = scaling.solve(kernel[:, others])
-            if scaled is None or len(kernel) != len(own) or scaling.rank < len(own):
-                continue
-            step = (scaled.astype(np.int64) - known % p) * pow(modulus, -1, p) % p
-            known, modulus = known + step * modulus, modulus * p
             current.advance()
-            if modulus.bit_length() >= tried * 9 // 8:
-                tried = modulus.bit_length()
-                found = _reconstruct(forms, degree, support[own], support[others], known, modulus)
-                if found:
+            if rows := lift.add({0: kernel}, p):
+                names = form_names(len(forms))
+                relations = [
+                    Form.from_coefficients(names, degree, support[columns], values)
+                    for columns, _, values in rows
+                ]
+                if found := _confirmed(forms, relations):
                     return found
-        return _solve_exactly(forms, degree, support, len(own), seed) if exact else None
+        return _solve_exactly(forms, degree, support, lift.nullity, seed) if exact else None
 
 
 def _kernel(
@@ -91,21 +83,6 @@ def _kernel(
             spread[:, np.searchsorted(support, ranks)] += vectors * (value * signs)
         kernels.append(reduce(spread, p))
     return np.vstack(kernels)
-
-
-def _reconstruct(
-    forms: Sequence[Form], degree: int, own: Ranks, others: Ranks, known: Integers, modulus: int
-) -> tuple[Form, ...]:
-    relations = []
-    for rank, row in zip(own, known, strict=True):
-        used = np.flatnonzero(row)
-        values = reconstruct_all(row[used], modulus)
-        if values is None:
-            return ()
-        ranks = np.append(others[used], rank)
-        names = form_names(len(forms))
-        relations.append(Form.from_coefficients(names, degree, ranks, [*values, fmpq(1)]))
-    return _confirmed(forms, relations)
 
 
 def _solve_exactly(
@@ -131,6 +108,5 @@ def _solve_exactly(
 def _confirmed(forms: Sequence[Form], relations: Sequence[Form]) -> tuple[Form, ...]:
     """The relations with coprime integer coefficients, shortest first, if all expand to zero."""
     tidy = [g.primitive() if g.numerators[0] > 0 else -g.primitive() for g in relations]
-    if any(substitute(relation, forms) for relation in tidy):
-        return ()
-    return tuple(sorted(tidy, key=lambda g: (len(g), g.bits(), g.ranks.tolist())))
+    tidy.sort(key=lambda g: (len(g), g.bits(), g.ranks.tolist()))
+    return tuple(tidy) if all_vanish([as_layers([[g]]) for g in tidy], Generators.of(forms)) else ()

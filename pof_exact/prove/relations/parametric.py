@@ -32,28 +32,26 @@ from pof_exact.certificate.records.parametric import (
 from pof_exact.certificate.records.record import Claim
 from pof_exact.certificate.records.relations import form_names
 from pof_exact.certificate.status import Status
-from pof_exact.prove.relations.degrees import common_degree
-from pof_exact.prove.relations.independence import ATTEMPTS, UNLUCKY
+from pof_exact.prove.relations.degrees import USUAL_DEGREE, common_degree, read_degree
 from pof_exact.prove.relations.parametric_result import ExceptionalValue, ParametricRelations
+from pof_exact.prove.relations.question import ATTEMPTS, UNLUCKY, Unsettled
 from pof_exact.prove.results import recording
 from pof_exact.runtime.errors import InputError, OutOfTime
 from pof_exact.runtime.progress import stage
-
-
-class _Unlucky(Exception):
-    """No sample settled a polynomial either way."""
 
 
 def find_parametric(
     family: Sequence[Parametric],
     parameter: str = "t",
     *,
-    degree: int = 3,
+    degree: int | str = USUAL_DEGREE,
     seed: int = 0,
     time_limit: float | None = None,
 ) -> ParametricRelations:
     """Find the values at which there is a relation. Each form lists its coefficients of t^j."""
-    k = common_degree(family, degree)
+    k, degree = common_degree(family, 1), read_degree(degree, len(family)) or 0
+    if not degree:
+        raise InputError("with a parameter, give the degree as a number: the least depends on it")
     variables = next(part.variables for form in family for part in form)
     if parameter in (*variables, *form_names(len(family))) or not parameter.isidentifier():
         raise InputError(f"the parameter needs a name of its own, not {parameter!r}")
@@ -65,7 +63,7 @@ def find_parametric(
             found, claim = _settle(_Products(family, degree, seed), result)
             certificate, theorem = certified(claim)
             result = replace(found, certificate=certificate, theorem=theorem)
-        except (OutOfTime, _Unlucky) as error:
+        except (OutOfTime, Unsettled) as error:
             result = replace(result, reason=str(error))
     return replace(result, stages=tuple(stages))
 
@@ -119,7 +117,7 @@ class _Products:
                 return (), rows, RegularValue(p, value)
             if relation := self._lift(factored, minimal, value):
                 return relation, [], None
-        raise _Unlucky(UNLUCKY)
+        raise Unsettled(UNLUCKY)
 
     def _roots(self, minimal: fmpq_poly) -> Iterator[tuple[int, int]]:
         """Roots modulo primes. Every number is a root of the zero polynomial."""

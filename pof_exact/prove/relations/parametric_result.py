@@ -1,6 +1,7 @@
 """The answer of `relations` for forms with a parameter."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -11,7 +12,7 @@ from pof_exact.algebra.parametric import Parametric, write_polynomial
 from pof_exact.certificate.records.record import Json
 from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.status import Status
-from pof_exact.prove.relations.result import describe, is_short
+from pof_exact.prove.relations.spelling import describe, is_short
 from pof_exact.prove.results import Result, latex_text
 from pof_exact.reading.writing import to_sympy
 
@@ -22,10 +23,10 @@ def _write(relation: Parametric, t: str) -> str:
     return " + ".join(power.format(write_form(part)) for power, part in pairs if part)
 
 
-def _expression(relation: Parametric, t: str) -> Any:
+def _expression(relation: Parametric, t: str, symbols: Sequence[Any] | None = None) -> Any:
     import sympy
 
-    return sympy.Add(*(sympy.Symbol(t) ** j * to_sympy(part) for j, part in enumerate(relation)))
+    return sympy.Add(*(sympy.Symbol(t) ** j * to_sympy(x, symbols) for j, x in enumerate(relation)))
 
 
 def _line(relation: Parametric, t: str, letters: Letters) -> str:
@@ -98,37 +99,65 @@ class ParametricRelations(Result):
     parameter: str
     exceptional: tuple[ExceptionalValue, ...] = ()
     relation_parts: tuple[Form, ...] = ()
+    names: tuple[str, ...] = ()
+    symbols: tuple[Any, ...] | None = None
 
     @property
     def relation(self) -> Any:
         """A relation for all values, as a sympy expression, or None."""
         return _expression(self.relation_parts, self.parameter) if self.relation_parts else None
 
+    @property
+    def named_relation(self) -> Any:
+        """The same relation in the user's own names, or None if there are none."""
+        named = self._named(self.relation_parts)
+        return _expression(named, self.parameter, self.symbols) if named else None
+
+    def _named(self, relation: Parametric) -> Parametric:
+        usable = self.names and self.parameter not in self.names
+        return [replace(part, variables=self.names) for part in relation if usable]
+
+    def _named_json(self, relation: Parametric) -> Json:
+        return {"named_relation": _write(self._named(relation), self.parameter) or None}
+
+    def _named_lines(self, relation: Parametric) -> list[str]:
+        named = self._named(relation)
+        if not named or not is_short(*named):
+            return []
+        return [f"    with your names: {_line(named, self.parameter, Letters(()))}"]
+
     def to_json(self) -> Json:
-        listed = [value.to_json() for value in self.exceptional]
+        listed = [x.to_json() | self._named_json(x.relation_parts) for x in self.exceptional]
         return super().to_json() | {
             "degree": self.degree,
             "parameter": self.parameter,
             "relation": _write(self.relation_parts, self.parameter) or None,
             "exceptional": listed if self.status == Status.INDEPENDENT else None,
+            "names": list(self.names) or None,
+            **self._named_json(self.relation_parts),
         }
 
     def lines(self) -> list[str]:
         t = self.parameter
         if self.relation_parts:
-            return [f"Relation for every {t}:", f"  {_line(self.relation_parts, t, self._letters)}"]
+            line = f"  {_line(self.relation_parts, t, self._letters)}"
+            return [f"Relation for every {t}:", line, *self._named_lines(self.relation_parts)]
         if self.exceptional:
-            return [
-                f"Exceptional values of {t}:",
-                *(f"  {x._line(self._letters)}" for x in self.exceptional),
-            ]
+            lines = [f"Exceptional values of {t}:"]
+            for x in self.exceptional:
+                lines += [f"  {x._line(self._letters)}", *self._named_lines(x.relation_parts)]
+            return lines
         return [f"No value of {t} is exceptional."] if self.settled else []
 
     def formulas(self) -> list[str]:
         import sympy
 
         if self.relation_parts:
-            return [_formula(self.relation_parts, self.parameter, self._letters)]
+            both = (
+                (self.relation_parts, self._letters),
+                (self._named(self.relation_parts), Letters(())),
+            )
+            return [_formula(parts, self.parameter, letters) for parts, letters in both if parts]
         return [
             rf"{sympy.latex(x.polynomial)} = 0:\quad "
             + _formula(x.relation_parts, self.parameter, self._letters)

@@ -38,17 +38,22 @@ def check_independence(products: Products, proof: Node) -> None:
 
 def _by_jacobian(products: Products, proof: Node) -> None:
     """Forms whose Jacobian has full row rank at a point satisfy no polynomial equation at all."""
-    p, seed = products.sample(proof)
-    point, rows = Points(seed, 1, products.n, p), []
-    for form in (*products.forms, *products.extra):
-        row = [0] * products.n
+    forms = [*products.forms, *products.extra]
+    full = jacobian_rank(forms, products.n, *products.sample(proof)) == len(forms)
+    require(full, "independence.jacobian", "the Jacobian lacks full row rank")
+
+
+def jacobian_rank(forms: Sequence[Form], n: int, p: int, seed: int) -> int:
+    """At the first point, with each column times its variable."""
+    point, rows = Points(seed, 1, n, p), []
+    for form in forms:
+        row = [0] * n
         for z, c in form.items():
             term = residue(c, p) * point.product(z, point.variables)[0]
             for j in z:
                 row[j] = (row[j] + term) % p
         rows.append(row)
-    full = rank_modulo(rows, products.n, p) == len(rows)
-    require(full, "independence.jacobian", "the Jacobian lacks full row rank")
+    return rank_modulo(rows, n, p)
 
 
 def _by_evaluation(products: Products, proof: Node) -> None:

@@ -7,6 +7,7 @@ from ..arithmetic.forms import Form, monomial_count, substituted
 from ..reading import MAX_DEGREE, MAX_VARIABLES, Names, Node
 from ..refusals import require
 from .independence import Products, check_independence, relations_at_most
+from .polynomial_relations import check_polynomial_relations
 
 
 def numbered(letter: str, count: int) -> list[str]:
@@ -24,6 +25,10 @@ def read_family(entries: Sequence[Node], variables: Names) -> tuple[list[Form], 
 
 def check_relations(variables: Names, given: Node, claim: Node, proof: Node) -> None:
     """The relations are the kernel of the map from the products to the forms of their degree."""
+    if listed := given.get("polynomials"):
+        symbols = numbered("q", len(listed.since(2).items()))
+        check_polynomial_relations(variables, symbols, given, claim, proof)
+        return
     forms, k = read_family(given["forms"].items(least=1, most=MAX_VARIABLES), variables)
     degree = claim["degree"].integer(1, MAX_DEGREE)
     products = Products(forms, len(variables), k, degree)

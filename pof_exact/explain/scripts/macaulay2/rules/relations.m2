@@ -7,6 +7,7 @@ asFamily = listed -> (
     (apply(graded, first), k));
 
 claimKinds#"relations" = (given, claim, proof) -> (
+    if has(given, "polynomials") then (since 2; return checkPolynomialRelations(given, claim, proof));
     (forms, k) := asFamily nonempty asListOfUpTo(need(given, "forms"), 1000);
     d := asInteger(need(claim, "degree"), 1, 1000);
     if asChoice(need(claim, "status"), {"independent", "dependent"}) == "independent" then

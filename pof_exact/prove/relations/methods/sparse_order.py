@@ -7,11 +7,33 @@ import numpy as np
 from pof_exact.algebra import monomials
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.product_terms import ProductTerms
+from pof_exact.algebra.product_terms import ProductTerms, total_terms
+from pof_exact.certificate.records.independence import BySparseOrder
+from pof_exact.prove.methods import Method
+from pof_exact.prove.relations.question import FLOPS_PER_TERM, Decision, Question
 from pof_exact.runtime.progress import stage
 
 # Sweeps over the remaining products may cost this many full ones before we give up.
 _MOST_SWEEPS = 30
+# Below this many products, evaluation takes milliseconds and has the shorter certificate.
+_FEW_PRODUCTS = 300
+# Peeling takes about a minute for this many terms.
+_MOST_TERMS = 2 * 10**9
+
+
+def _cost(question: Question) -> float | None:
+    """It is tried where it is much cheaper than elimination."""
+    if not _FEW_PRODUCTS < question.total <= _MOST_TERMS // 100 or question.surplus:
+        return None
+    terms = total_terms(question.forms, question.degree)
+    flops = terms * FLOPS_PER_TERM
+    return flops if terms <= _MOST_TERMS and flops <= question.total**3 else None
+
+
+def _run(question: Question) -> Decision | None:
+    p, seed = question.sample()
+    order = sparse_order(question.forms, question.degree, seed, p)
+    return None if order is None else Decision(BySparseOrder(p, seed, order))
 
 
 def sparse_order(forms: Sequence[Form], degree: int, seed: int, p: int) -> Ranks | None:
@@ -43,3 +65,6 @@ def _distinct_in_rows(codes: Ranks) -> Ranks:
     new = np.ones(codes.shape, dtype=bool)
     new[:, 1:] = ordered[:, 1:] != ordered[:, :-1]
     return ordered[new].astype(np.int64)
+
+
+SPARSE_ORDER = Method("a sparse order", _cost, _run)

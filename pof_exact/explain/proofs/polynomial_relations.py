@@ -1,0 +1,128 @@
+"""In words: relations among polynomials of any degrees over a real number field, or none."""
+
+from pof_exact.algebra.field_polynomials import degree_of
+from pof_exact.algebra.graded_products import weights_in
+from pof_exact.certificate.records.polynomial_relations import (
+    AboutPolynomials,
+    NoPolynomialRelation,
+    PolynomialRelations,
+)
+from pof_exact.certificate.statements.polynomial_relations import which_relations
+from pof_exact.certificate.statements.relations import how_many
+from pof_exact.certificate.statements.wording import counted
+from pof_exact.explain.document import Blocks, Heading, Written
+from pof_exact.explain.formulas import generator, names, numbered, variable_list, vector
+from pof_exact.explain.proofs.independence import MINOR, sampled
+from pof_exact.explain.proofs.relations import expansion, in_own_names
+
+
+def no_relation(claim: NoPolynomialRelation) -> Written:
+    if claim.degree is None:
+        said = "There is no nonzero relation of any degree."
+        proof = [
+            *_reduction(claim),
+            f"The Jacobian matrix of the $q_i$ has full row rank {sampled(claim.reduction)[:-1]}. "
+            f"{MINOR} If there were a relation, take one of the least degree. By the chain rule "
+            "its derivatives would give a linear dependence among the rows of that matrix.",
+        ]
+    else:
+        said = f"There is no nonzero relation of degree {claim.degree} or less."
+        proof = [*_reduction(claim), *_grading(claim), *_none_up_to(claim, claim.degree)]
+    return "Polynomials without a relation", [*_setting(claim), said], proof
+
+
+def some_relations(claim: PolynomialRelations) -> Written:
+    generators, count, first = claim.generators, len(claim.relations), degree_of(claim.relations[0])
+    shown = "is a relation" if count == 1 else f"are {count:,} linearly independent relations"
+    least = claim.least and first > 1
+    theorem = [
+        *_setting(claim),
+        f"The following {shown}.",
+        *numbered("R", claim.relations, ours=True),
+        *in_own_names(claim.labels, claim.relations),
+        f"No nonzero relation has a degree below {first}. "
+        * least
+        + f"The real vector space of all relations {which_relations(claim)} has dimension "
+        f"{how_many(claim.dimension_bounds)}.",
+    ]
+    proof = [*_lower_bound(claim)]
+    most, total = claim.dimension_bounds[1], generators.products(claim.degree)
+    if most < total or least:
+        proof += [Heading("Ranks modulo a prime"), *_reduction(claim), *_grading(claim)]
+    proof.append(Heading("The upper bound"))
+    if most < total:
+        proof.append(
+            f"{_evaluate(claim, claim.degree)} The rank is at least {total - most:,}, so there are "
+            f"at most {counted(most, 'independent relation')}."
+        )
+    else:
+        proof.append(f"Such a relation has only {counted(total, 'coefficient')}.")
+    if least:
+        proof += [Heading("No lower degree"), *_none_up_to(claim, first - 1)]
+    return "Relations among polynomials", theorem, proof
+
+
+def _setting(claim: AboutPolynomials) -> Blocks:
+    generators = claim.generators
+    kind = "form" if generators.homogeneous else "polynomial"
+    yield f"Consider {counted(len(generators), kind)} in {variable_list(claim.variables)}:"
+    yield from numbered("q", generators.polynomials)
+    yield from generator(generators.real, generators.real)
+    yield (
+        f"A relation is a real {kind} in the symbols ${names('q', len(generators))}$ that becomes "
+        f"zero when these {kind}s are substituted. Its degree is its total degree in the symbols."
+    )
+
+
+def _lower_bound(claim: PolynomialRelations) -> Blocks:
+    generators, degree, lo = claim.generators, claim.degree, claim.dimension_bounds[0]
+    yield Heading("The lower bound")
+    yield expansion(len(claim.relations), "polynomials")
+    rest = degree - degree_of(claim.relations[0])
+    if len(claim.relations) < lo <= generators.products(rest):
+        yield (
+            f"The multiples of $R_1$ by the {generators.products(rest):,} monomials of degree "
+            f"{rest} or less are linearly independent relations too."
+        )
+    elif len(claim.relations) < lo:
+        total, room = generators.products(degree), generators.room(degree)
+        yield (
+            f"Moreover the {total:,} products of the $q_i$ {which_relations(claim)} lie in a space "
+            f"of dimension {room:,}, so there are at least {total - room:,} independent relations."
+        )
+
+
+def _reduction(claim: AboutPolynomials) -> Blocks:
+    if roots := claim.reduction.roots:
+        yield (
+            rf"Modulo the prime {claim.reduction.prime}, the polynomial of $\theta$ has "
+            rf"{len(roots)} distinct roots. Some homomorphism sends $\theta$ to one of them. Each "
+            r"rank below holds with every one of them in place of $\theta$, so it is a lower bound "
+            "on the rank over the reals."
+        )
+
+
+def _grading(claim: AboutPolynomials) -> Blocks:
+    if weights := claim.reduction.weights:
+        yield "Give the variables the weights $w$. Then all terms of $q_i$ have one weight $v_i$:"
+        yield vector("w", weights, weights)
+        yield vector("v", [sum(weights_in(each, weights)) for each in claim.generators.polynomials])
+        yield (
+            "Products of different weights share no monomial. So each matrix below is taken in "
+            "blocks, one for each weight, and their ranks add up."
+        )
+
+
+def _evaluate(claim: AboutPolynomials, degree: int) -> str:
+    factors = f"{degree}" if claim.generators.homogeneous else f"at most {degree}"
+    return (
+        f"Evaluate the {counted(claim.generators.products(degree), 'product')} of {factors} of the "
+        f"$q_i$ {sampled(claim.reduction)} with a row for each point. A linear relation among them "
+        f"lies in the kernel of this matrix. {MINOR}"
+    )
+
+
+def _none_up_to(claim: AboutPolynomials, degree: int) -> Blocks:
+    yield f"{_evaluate(claim, degree)} The matrix has full column rank, so there is no relation."
+    if claim.generators.homogeneous and degree > 1:
+        yield "One of a lower degree, times a power of $q_1$, would be among these."

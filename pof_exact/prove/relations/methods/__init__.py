@@ -1,0 +1,1 @@
+"""The ways of deciding whether the products of forms are independent."""
