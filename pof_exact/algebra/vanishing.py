@@ -14,6 +14,8 @@ from pof_exact.algebra import libraries, monomials
 from pof_exact.algebra.confirmation import SECRET_PRIME, confirmed, secret_residues
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.field_polynomials import Generators, Layers, degree_of, forms_in, terms_of
+from pof_exact.algebra.forms import Form
+from pof_exact.algebra.monomials import Exponents
 from pof_exact.algebra.multiplication import foresee_power
 from pof_exact.algebra.polynomials import remainder
 from pof_exact.algebra.rationals import common_denominator
@@ -101,7 +103,7 @@ class _Substitution:
             terms = terms_of(polynomial).items()
             self.integral[i] = {(*powers, 0): int((x * denominator).p) for powers, x in terms}
         if degree_of(*relations) > 3:
-            highest = zip(*(x.exponents().max(axis=0) for x in forms_in(*relations)), strict=True)
+            highest = zip(*map(_expanded_powers, forms_in(*relations)), strict=True)
             for polynomial, powers in zip(self.generators.polynomials, highest, strict=True):
                 for form in forms_in(polynomial):
                     foresee_power(form, int(max(powers)))
@@ -152,6 +154,12 @@ class _Substitution:
             remainder(fmpq_poly([each.get(j, 0) for j in range(max(each) + 1)]), minimal)
             for each in numbers.values()
         )
+
+
+def _expanded_powers(form: Form) -> Exponents:
+    """The highest powers, less a common monomial: the rest may cancel before that is reached."""
+    table = form.exponents()
+    return table.max(axis=0) - table.min(axis=0) * (len(form) > 1)
 
 
 def _integral(polynomial: fmpz_mpoly) -> Integral:

@@ -40,7 +40,7 @@ if TYPE_CHECKING:
     help="Run only one half of the proofs; or certify how far the forms can move; or that they "
     "are the only addends of their power sums.",
 )
-@relation_options
+@relation_options(default="3")
 @powers_option
 @over_option
 @solver_option

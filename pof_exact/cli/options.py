@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -51,18 +52,27 @@ def draw_result(result: Any) -> Any:
     return plot_result(result)
 
 
-def relation_options(command: Any) -> Any:
-    """The options that say which relations are wanted."""
+def _degree(ctx: click.Context, parameter: click.Parameter, text: str | None) -> int | str | None:
+    if text is None or text == "least":
+        return text
+    with suppress(ValueError):
+        if int(text) > 0:
+            return int(text)
+    raise click.BadParameter(f"{text!r} is neither a positive integer nor `least`")
+
+
+def relation_options(default: str | None) -> Callable[[Any], Any]:
+    """The options that say which relations are wanted, with this degree unless one is given."""
     degree = click.option(
         "--degree",
-        type=click.IntRange(min=1),
-        default=3,
+        default=default,
+        callback=_degree,
         metavar="D",
-        help="The degree of the relations (default 3).",
+        help="The degree of the relations, or `least` (default 3 for forms of one degree).",
     )
     basis = click.option("--basis", is_flag=True, help="Give a basis of all those relations.")
     first = click.option("--first", is_flag=True, help="Stop at one relation; do not count them.")
-    return degree(basis(first(command)))
+    return lambda command: degree(basis(first(command)))
 
 
 def answer_options(function: Callable[..., Any]) -> Callable[..., Any]:

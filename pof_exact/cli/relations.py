@@ -1,42 +1,19 @@
 """`pof-exact relations`."""
 
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pof_exact.cli.answering import answer
-from pof_exact.cli.options import answer_options
+from pof_exact.cli.options import answer_options, relation_options
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
 
 
-def _degree(ctx: click.Context, parameter: click.Parameter, text: str | None) -> int | str | None:
-    if text is None or text == "least":
-        return text
-    with suppress(ValueError):
-        if int(text) > 0:
-            return int(text)
-    raise click.BadParameter(f"{text!r} is neither a positive integer nor `least`")
-
-
-def relation_options(command: Any) -> Any:
-    """The options that say which relations are wanted. The degree is None unless it is given."""
-    degree = click.option(
-        "--degree",
-        callback=_degree,
-        metavar="D",
-        help="The degree of the relations, or `least` (default: 3 for forms of one degree).",
-    )
-    basis = click.option("--basis", is_flag=True, help="Give a basis of all those relations.")
-    first = click.option("--first", is_flag=True, help="Stop at one relation; do not count them.")
-    return degree(basis(first(command)))
-
-
 @click.command("relations")
 @click.argument("file")
-@relation_options
+@relation_options(default=None)
 @click.option(
     "--parameter",
     metavar="NAME",

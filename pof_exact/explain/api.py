@@ -4,16 +4,20 @@ import hashlib
 import math
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from pof_exact.certificate.allowance import allowance_for, setting_for
 from pof_exact.certificate.checker import check
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.certificate.records.polynomial_relations import are_labels
 from pof_exact.certificate.records.record import Json
+from pof_exact.certificate.records.relations import SomeRelations
 from pof_exact.explain.document import Document
 from pof_exact.explain.proofs.catalogue import WRITERS
 from pof_exact.explain.scripts.replay import write_script
+from pof_exact.prove.relations.result import Relations
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.work import work_limit
@@ -50,6 +54,7 @@ def explain_certificate(
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
     is_own = isinstance(certificate, Result)
+    labels = certificate.names if isinstance(certificate, Relations) else ()
     if isinstance(certificate, Result):
         if certificate.certificate is None:
             raise InputError(f"this result is {certificate.status}, and has no certificate")
@@ -65,6 +70,8 @@ def explain_certificate(
         theorem = check(claim)
     if format in ("sympy", "macaulay2"):
         return write_script(data, theorem.statement, format)
+    if isinstance(claim, SomeRelations) and are_labels(labels, claim.variables):
+        claim = replace(claim, labels=labels)
     name = name if name and _PLAIN_NAME.fullmatch(name) else "proof.json"
     digest = hashlib.sha256(Certificate(data).to_json().encode()).hexdigest()
     commands = (f"{setting_for(data, work.needed)} pof-exact verify {name}".strip(), f"# {digest}")

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from pof_exact.algebra.field_polynomials import forms_in
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.record import Json, written
 from pof_exact.families.definition import Member
@@ -12,6 +13,7 @@ from pof_exact.prove.certify.api import find_certification
 from pof_exact.prove.certify.given import USUAL_POWERS, read_given
 from pof_exact.prove.nearby.radius import certified_radius
 from pof_exact.prove.relations.api import find_relations
+from pof_exact.prove.relations.degrees import LEAST
 from pof_exact.prove.relations.parametric import find_parametric
 from pof_exact.prove.relations.symmetries import read_symmetries
 from pof_exact.prove.results import Result
@@ -41,7 +43,7 @@ class Question:
     place: str
     member: Member
     check: str
-    degree: int
+    degree: int | str
     basis: bool
     first: bool
     seed: int
@@ -94,8 +96,10 @@ def _relations(question: Question) -> tuple[Result, Json]:
         "relation": data["relation"],
         "relation_dimension": data["dimension"],
         "relation_dimension_bounds": data["dimension_bounds"],
-        "relation_terms": len(result.relation_forms[0]) if result.relation_forms else None,
+        "relation_terms": sum(map(len, forms_in(*result.found[:1]))) or None,
         "method": data["method"],
+        **({"least_degree": result.degree} if question.degree == LEAST else {}),
+        **({"none_up_to": result.none_up_to} if question.degree == LEAST else {}),
         **({"basis": data["basis"]} if question.basis else {}),
     }
 

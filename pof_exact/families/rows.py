@@ -11,6 +11,7 @@ from pof_exact.certificate.records.record import Json
 from pof_exact.families.checks import Verdict
 from pof_exact.families.definition import Member
 from pof_exact.families.table import Table, markdown_table
+from pof_exact.prove.relations.degrees import LEAST
 from pof_exact.prove.results import Result
 
 # A longer formula is left to the JSON and the certificate.
@@ -38,7 +39,7 @@ class Row:
     family: str
     n: int
     member: Member | None
-    degree: int
+    degree: int | str
     verdicts: Mapping[str, Verdict]
     second_size: int | None = None
 
@@ -138,13 +139,16 @@ class Sweep(Table[Row]):
 
 
 def _cells(row: Json) -> dict[str, object]:
+    degree = "any degree" if row["degree"] == LEAST else f"degree {row['degree']}"
     return {
         "n": row["n"],
         "m": row["second_size"],
         "forms": row["m"],
         "status": row["status"],
         "identifiable": write_answer(row["identifiable"]),
-        f"relations of degree {row['degree']}": row["relations"],
+        f"relations of {degree}": row["relations"],
+        "their least degree": row.get("least_degree"),
+        "none up to degree": row.get("none_up_to"),
         "their dimension": write_bounds(row.get("relation_dimension_bounds")),
         "support": row["support"],
         "its dimension": write_bounds(row.get("support_dimension_bounds")),

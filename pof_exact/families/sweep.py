@@ -16,6 +16,7 @@ from pof_exact.families.rows import Row, Sweep
 from pof_exact.families.sizes import read_second_sizes, read_sizes
 from pof_exact.prove.certify.given import read_powers
 from pof_exact.prove.decomposition.sums import read_over
+from pof_exact.prove.relations.degrees import LEAST, USUAL_DEGREE
 from pof_exact.reading.families import Substitution
 from pof_exact.reading.source import STANDARD_INPUT, label_of, read_text
 from pof_exact.runtime import progress
@@ -23,7 +24,6 @@ from pof_exact.runtime.errors import InputError, OutOfTime
 
 BUILT_IN = ("squares", "bilinear")
 USUAL_CHECKS = ("relations", "support")
-USUAL_DEGREE = 3
 
 _FOR = re.compile(r"[\s)\]]for\s|\n")
 
@@ -34,7 +34,7 @@ def family(
     *,
     m: str | int | Iterable[int] | Callable[[int], int | Iterable[int]] | None = None,
     check: str | None = None,
-    degree: int = USUAL_DEGREE,
+    degree: int | str = USUAL_DEGREE,
     basis: bool = False,
     first: bool = False,
     powers: Iterable[int] | int | str | None = None,
@@ -113,7 +113,7 @@ class Plan:
     family: Family
     sizes: tuple[tuple[int, int | None], ...]
     check: str | None
-    degree: int
+    degree: int | str
     basis: bool
     first: bool
     seed: int
@@ -130,7 +130,8 @@ class Plan:
             raise InputError("powers and the choice of weights belong to the check `unique`")
         if self.powers is not None:
             object.__setattr__(self, "powers", read_powers(self.powers))
-        for what, value, least in (("degree", self.degree, 1), ("seed", self.seed, 0)):
+        degree = 1 if self.degree == LEAST else self.degree
+        for what, value, least in (("degree", degree, 1), ("seed", self.seed, 0)):
             if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
                 raise InputError(f"the {what} must be an integer from {least} up, not {value!r}")
         if self.check in ("support", "unique") and (self.basis or self.degree != USUAL_DEGREE):
@@ -163,7 +164,8 @@ class Plan:
                 yield row
                 continue
             for check in self._checks(parameter):
-                asked = int(self.degree), self.basis, self.first, int(self.seed)
+                degree = LEAST if self.degree == LEAST else int(self.degree)
+                asked = degree, self.basis, self.first, int(self.seed)
                 chosen = self.powers, self.over, self.solver
                 question = Question(place_name(n, m), member, check, *asked, *chosen)
                 verdict = answer(question)
@@ -184,8 +186,9 @@ class Plan:
         return ["relations"]
 
 
-def certificate_name(name: str, n: int, check: str, degree: int, m: int | None = None) -> str:
+def certificate_name(name: str, n: int, check: str, degree: int | str, m: int | None = None) -> str:
     """The file of one check within the folder of certificates."""
     unusual = check != "support" and degree != USUAL_DEGREE
     sizes = f"n{n}" + f"-m{m}" * (m is not None)
-    return f"{name}-{sizes}-{check}" + f"-degree{degree}" * unusual + ".json"
+    suffix = "-least" if degree == LEAST else f"-degree{degree}"
+    return f"{name}-{sizes}-{check}{suffix * unusual}.json"

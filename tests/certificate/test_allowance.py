@@ -128,6 +128,12 @@ def test_a_remembered_rank_counts_its_work_again():
     assert steps() == 1000
 
 
+def test_nor_is_a_monomial_factor_expanded_with_a_parameter():
+    given = {"parameter": "t", "forms": [["x0 + x2", "x1"], ["x1", "x0"], ["x0 + x2", "x1"]]}
+    claim = {"status": "dependent", "degree": 400, "relation": ["q1*q2**399 - q2**399*q3"]}
+    assert verify(short.document("parametric", 3, given, claim, {})).status == "dependent"
+
+
 def test_a_long_coordinate_is_fine_in_a_low_degree():
     point = {"at": {"x0": "7" * 20_000, "x1": "1"}}
     data = short.refuted(2, "-x0**4 + x1**4", {"method": "point", "point": point})

@@ -63,7 +63,7 @@ def test_files_as_they_are_saved(content):
         ("decompose", "f2 = x^4\n\nf3 = x^6/0", "line 3: division by zero"),
         ("decompose", SUMS + "f2 = y^4", "already defined in line 1"),
         ("support", "x^2\ny^2", "line 2"),
-        ("relations", "x^2\ny^3", "line 2"),
+        ("relations", "x^2\ny^3/x", "line 2"),
         ("support", "x^1000 + y^1000", "the limit is"),
         ("support", "x^600 + y^600 + z^600", "the limit is"),
         ("support", " + ".join(f"x{i}^4" for i in range(100)), "the limit is"),

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 from flint import fmpq_poly
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.confirmation import fault
 from pof_exact.algebra.elimination import eliminate
 from pof_exact.algebra.parametric import (
@@ -56,7 +57,10 @@ def _check_relation(claim: AboutParameter, relation: Parametric, minimal: fmpq_p
     weights = as_column(relation)
     nonzero = are_coprime([minimal, *weights.values()]) if minimal else bool(weights)
     require(nonzero, "parametric.nonzero", "a relation is zero")
-    columns = product_columns(claim.forms, claim.degree, np.array(list(weights), dtype=np.int64))
+    # A factor of every term need be taken only once: the relation is a multiple of that one.
+    powers = monomials.exponents(len(claim.forms), claim.degree, np.array(list(weights)))
+    powers -= np.maximum(powers.min(axis=0), 1) - 1
+    columns = product_columns(claim.forms, int(powers[0].sum()), monomials.rank_of(powers))
     holds = vanishes(columns, list(weights.values()), minimal)
     require(holds, "parametric.expansion", "a relation does not expand to zero")
 

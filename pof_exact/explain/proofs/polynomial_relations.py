@@ -13,21 +13,16 @@ from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Blocks, Heading, Written
 from pof_exact.explain.formulas import generator, names, numbered, variable_list, vector
 from pof_exact.explain.proofs.independence import MINOR, sampled
+from pof_exact.explain.proofs.polynomial_minors import exact_jacobian, exact_rank, has_small_minor
 from pof_exact.explain.proofs.relations import expansion, in_own_names
 
 
 def no_relation(claim: NoPolynomialRelation) -> Written:
     if claim.degree is None:
-        said = "There is no nonzero relation of any degree."
-        proof = [
-            *_reduction(claim),
-            f"The Jacobian matrix of the $q_i$ has full row rank {sampled(claim.reduction)[:-1]}. "
-            f"{MINOR} If there were a relation, take one of the least degree. By the chain rule "
-            "its derivatives would give a linear dependence among the rows of that matrix.",
-        ]
+        said, proof = "There is no nonzero relation of any degree.", [*_jacobian(claim)]
     else:
         said = f"There is no nonzero relation of degree {claim.degree} or less."
-        proof = [*_reduction(claim), *_grading(claim), *_none_up_to(claim, claim.degree)]
+        proof = [*_preliminaries(claim, claim.degree), *_none_up_to(claim, claim.degree)]
     return "Polynomials without a relation", [*_setting(claim), said], proof
 
 
@@ -48,13 +43,11 @@ def some_relations(claim: PolynomialRelations) -> Written:
     proof = [*_lower_bound(claim)]
     most, total = claim.dimension_bounds[1], generators.products(claim.degree)
     if most < total or least:
-        proof += [Heading("Ranks modulo a prime"), *_reduction(claim), *_grading(claim)]
+        proof += [Heading("The products"), *_preliminaries(claim, claim.degree)]
     proof.append(Heading("The upper bound"))
     if most < total:
-        proof.append(
-            f"{_evaluate(claim, claim.degree)} The rank is at least {total - most:,}, so there are "
-            f"at most {counted(most, 'independent relation')}."
-        )
+        proof += _rank(claim, claim.degree, most, r"\Delta")
+        proof.append(f"So the dimension is at most {most:,}.")
     else:
         proof.append(f"Such a relation has only {counted(total, 'coefficient')}.")
     if least:
@@ -102,27 +95,48 @@ def _reduction(claim: AboutPolynomials) -> Blocks:
         )
 
 
-def _grading(claim: AboutPolynomials) -> Blocks:
-    if weights := claim.reduction.weights:
-        yield "Give the variables the weights $w$. Then all terms of $q_i$ have one weight $v_i$:"
-        yield vector("w", weights, weights)
-        yield vector("v", [sum(weights_in(each, weights)) for each in claim.generators.polynomials])
-        yield (
-            "Products of different weights share no monomial. So each matrix below is taken in "
-            "blocks, one for each weight, and their ranks add up."
-        )
-
-
-def _evaluate(claim: AboutPolynomials, degree: int) -> str:
-    factors = f"{degree}" if claim.generators.homogeneous else f"at most {degree}"
-    return (
-        f"Evaluate the {counted(claim.generators.products(degree), 'product')} of {factors} of the "
-        f"$q_i$ {sampled(claim.reduction)} with a row for each point. A linear relation among them "
-        f"lies in the kernel of this matrix. {MINOR}"
+def _jacobian(claim: AboutPolynomials) -> Blocks:
+    yield from exact_jacobian(claim.generators) or [
+        *_reduction(claim),
+        f"The Jacobian matrix of the $q_i$ has full row rank {sampled(claim.reduction)[:-1]}. "
+        + MINOR,
+    ]
+    yield (
+        "If there were a relation, take one of the least degree. By the chain rule, its "
+        "derivatives would give a linear dependence among the rows of the Jacobian matrix."
     )
 
 
+def _preliminaries(claim: AboutPolynomials, degree: int) -> Blocks:
+    generators, weights = claim.generators, claim.reduction.weights
+    yield "A relation is a linear dependence among products of the $q_i$."
+    if weights:
+        yield "Give the variables the weights $w$. Then all terms of $q_i$ have one weight $v_i$:"
+        yield vector("w", weights, weights)
+        yield vector("v", [sum(weights_in(each, weights)) for each in generators.polynomials])
+        yield "Products of different weights share no monomial, so each weight stands by itself."
+    if not has_small_minor(generators, degree, weights):
+        yield from _reduction(claim)
+
+
+def _rank(claim: AboutPolynomials, degree: int, nullity: int, name: str) -> Blocks:
+    """Shows that the products of a degree satisfy at most so many independent relations."""
+    generators, weights = claim.generators, claim.reduction.weights
+    total, factors = generators.products(degree), "at most " * (not generators.homogeneous)
+    yield f"Consider the {counted(total, 'product')} of {factors}{degree} of the $q_i$."
+    if has_small_minor(generators, degree, weights):
+        yield from exact_rank(generators, degree, weights, nullity, name)
+    else:
+        yield (
+            f"Evaluate them {sampled(claim.reduction)} with a row for each point. A linear "
+            f"relation lies in the kernel of this matrix. Its rank is at least {total - nullity:,}"
+            + ", summed over its blocks of one weight" * bool(weights)
+            + f". {MINOR}"
+        )
+
+
 def _none_up_to(claim: AboutPolynomials, degree: int) -> Blocks:
-    yield f"{_evaluate(claim, degree)} The matrix has full column rank, so there is no relation."
+    yield from _rank(claim, degree, 0, r"\Gamma")
+    yield "So these products are linearly independent."
     if claim.generators.homogeneous and degree > 1:
-        yield "One of a lower degree, times a power of $q_1$, would be among these."
+        yield "A relation of lower degree, times a power of $q_1$, would contradict that."
