@@ -12,11 +12,11 @@ from pof_exact.cli.display import Display, showing_progress
 from pof_exact.cli.options import (
     json_option,
     quiet_option,
-    relation_options,
     seed_option,
     solver_option,
     time_limit_option,
 )
+from pof_exact.cli.relations import relation_options
 from pof_exact.cli.supervisor import Stopped, supervised
 from pof_exact.runtime import progress
 from pof_exact.runtime.errors import OutOfMemory, OutOfTime

@@ -3,7 +3,6 @@
 import math
 import os
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -52,27 +51,18 @@ def draw_result(result: Any) -> Any:
     return plot_result(result)
 
 
-def _degree(ctx: click.Context, parameter: click.Parameter, text: str | None) -> int | str | None:
-    if text is None or text == "least":
-        return text
-    with suppress(ValueError):
-        if int(text) > 0:
-            return int(text)
-    raise click.BadParameter(f"{text!r} is neither a positive integer nor `least`")
-
-
-def relation_options(default: str | None) -> Callable[[Any], Any]:
-    """The options that say which relations are wanted, with this degree unless one is given."""
+def relation_options(command: Any) -> Any:
+    """The options that say which relations are wanted."""
     degree = click.option(
         "--degree",
-        default=default,
-        callback=_degree,
+        type=click.IntRange(min=1),
+        default=3,
         metavar="D",
-        help="The degree of the relations, or `least` (default 3 for forms of one degree).",
+        help="The degree of the relations (default 3).",
     )
     basis = click.option("--basis", is_flag=True, help="Give a basis of all those relations.")
     first = click.option("--first", is_flag=True, help="Stop at one relation; do not count them.")
-    return lambda command: degree(basis(first(command)))
+    return degree(basis(first(command)))
 
 
 def answer_options(function: Callable[..., Any]) -> Callable[..., Any]:

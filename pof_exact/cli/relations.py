@@ -1,14 +1,39 @@
 """`pof-exact relations`."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pof_exact.cli.answering import answer
-from pof_exact.cli.options import answer_options, relation_options
+from pof_exact.cli.options import answer_options
 
 if TYPE_CHECKING:
     from pof_exact.prove.results import Result
+
+
+def _degree(ctx: click.Context, parameter: click.Parameter, text: str | None) -> int | str | None:
+    if text is None or text == "least":
+        return text
+    with suppress(ValueError):
+        if int(text) > 0:
+            return int(text)
+    raise click.BadParameter(f"{text!r} is neither a positive integer nor `least`")
+
+
+def relation_options(default: str | None) -> Callable[[Any], Any]:
+    """The options that say which relations are wanted, with this degree unless one is given."""
+    degree = click.option(
+        "--degree",
+        default=default,
+        callback=_degree,
+        metavar="D",
+        help="The degree of the relations, or `least` (default 3 for forms of one degree).",
+    )
+    basis = click.option("--basis", is_flag=True, help="Give a basis of all those relations.")
+    first = click.option("--first", is_flag=True, help="Stop at one relation; do not count them.")
+    return lambda command: degree(basis(first(command)))
 
 
 @click.command("relations")

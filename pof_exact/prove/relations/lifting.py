@@ -9,6 +9,7 @@ import numpy as np
 from flint import fmpq_mat
 
 from pof_exact.algebra import linear, monomials
+from pof_exact.algebra.arrays import distinct
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.field_polynomials import Generators, as_layers
@@ -41,7 +42,7 @@ def lift_relations(
     """
     degree = blocks[0].products.shape[1]
     images = [move_monomials(g, block.products)[0] for block in blocks for g in group.elements]
-    support = monomials.distinct(np.concatenate(images))
+    support = distinct(np.concatenate(images))
     exact = len(support) <= (_EXACT_COLUMNS if patient else _QUICK_COLUMNS)
     flops = sum(len(block.products) ** 3 * len(block.conjugates) for block in blocks)
     budget = _FEW_PRIMES if exact or not patient else max(_FEW_PRIMES, _LIFTING_FLOPS // flops)
