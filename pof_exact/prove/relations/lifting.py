@@ -8,7 +8,7 @@ from math import prod
 import numpy as np
 from flint import fmpq_mat
 
-from pof_exact.algebra import linear, monomials
+from pof_exact.algebra import linear
 from pof_exact.algebra.arrays import distinct
 from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists
