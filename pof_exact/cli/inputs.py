@@ -189,18 +189,6 @@ def _listed(entries: Sequence[Entry], *, one_degree: bool) -> list[Entry]:
     return listed
 
 
-def form_of_degree(entry: Entry, degree: int, why: str) -> Form:
-    """The entry's form, which must have this degree unless it is zero."""
-    form = entry.form()
-    if form and form.degree != degree:
-        name = entry.statement.name or "this form"
-        raise InputError(
-            f"{entry.place}: {name} has degree {form.degree}, but must have degree {degree}, "
-            f"since {why}"
-        )
-    return form.with_degree(degree)
-
-
 def read_one_input(path: str) -> Inputs:
     """The one polynomial of a file, or the f2 of power sums, as `form`: homogenised if need be."""
     with stage("read") as current:

@@ -10,10 +10,9 @@ from pof_exact.certificate.records.independence import ByEvaluation
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
 from pof_exact.prove.relations.independence import cheap_proof, decide
 from pof_exact.prove.relations.lifting import lift_relations
-from pof_exact.prove.relations.methods.evaluation import Evaluation
+from pof_exact.prove.relations.methods.evaluation import Evaluation, evaluations
 from pof_exact.prove.relations.methods.subfamily import SUBFAMILY
 from pof_exact.prove.relations.question import (
-    ATTEMPTS,
     DIMENSION_FLOPS,
     LISTED_RELATIONS,
     TOO_LONG,
@@ -41,7 +40,7 @@ def first_relation(question: Question) -> Iterator[AboutForms]:
 def count_relations(question: Question, basis: bool) -> Iterator[AboutForms]:
     # 1. A cheap proof that there are none.
     with stage("Jacobian and sparse order") as current:
-        proof = cheap_proof(question)
+        proof = cheap_proof(question.forms, question.degree, question.seed)
         current.note(f"a proof by the {proof.METHOD} method" if proof else "no proof")
     if proof:
         yield NoRelation(tuple(question.forms), question.degree, proof)
@@ -52,8 +51,7 @@ def count_relations(question: Question, basis: bool) -> Iterator[AboutForms]:
         yield _dependent(question, [known], question.total)
     # 3. The kernel of the whole matrix; if that is too large, of a part.
     try:
-        for attempt in range(ATTEMPTS):
-            evaluation = Evaluation(question, attempt)
+        for evaluation in evaluations(question):
             if known and evaluation.flops > DIMENSION_FLOPS:
                 return
             if claim := _by_kernel(question, evaluation, known, basis):

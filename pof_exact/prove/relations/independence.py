@@ -6,13 +6,15 @@ Nothing here is checked: the caller puts the finding into a certificate.
 from collections.abc import Sequence
 
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.records.independence import Independence
+from pof_exact.certificate.records.independence import Independence, Symmetry
 from pof_exact.prove.methods import answers
-from pof_exact.prove.relations.methods.evaluation import Evaluation, decide_by_evaluation
+from pof_exact.prove.relations.methods.evaluation import Evaluation as Evaluation
+from pof_exact.prove.relations.methods.evaluation import decide_by_evaluation
 from pof_exact.prove.relations.methods.jacobian import JACOBIAN
 from pof_exact.prove.relations.methods.sparse_order import SPARSE_ORDER
 from pof_exact.prove.relations.methods.subfamily import SUBFAMILY
 from pof_exact.prove.relations.question import Decision, Question
+from pof_exact.prove.relations.symmetries import abelian_subgroup
 from pof_exact.runtime.errors import LimitError
 
 # Methods that may spare us the matrix of all the products: by a proof, or by a relation.
@@ -32,17 +34,18 @@ def decide(question: Question) -> Decision:
         return decision
 
 
-def cheap_proof(question: Question) -> Independence | None:
+def cheap_proof(forms: Sequence[Form], degree: int, seed: int) -> Independence | None:
     """A proof that needs no large matrix, where one applies and works."""
-    return next((decision.proof for decision in answers(PROOFS, question)), None)
+    return next((found.proof for found in answers(PROOFS, Question(forms, degree, seed))), None)
 
 
-def find_independence(forms: Sequence[Form], degree: int, *, seed: int = 0) -> Decision:
+def find_independence(
+    forms: Sequence[Form], degree: int, *, symmetries: Sequence[Symmetry] = (), seed: int = 0
+) -> Decision:
     """Decide whether the products of `degree` forms are independent."""
-    return decide(Question(forms, degree, seed))
+    return decide(Question(forms, degree, seed, abelian_subgroup(symmetries, seed)))
 
 
 def propose_independence(forms: Sequence[Form], degree: int, seed: int = 0) -> Independence:
     """A cheap proof if there is one, or else an evaluation proof that nobody has tried yet."""
-    question = Question(forms, degree, seed)
-    return cheap_proof(question) or Evaluation(question).proof()
+    return cheap_proof(forms, degree, seed) or Evaluation(forms, degree, (), seed).proof()

@@ -1,12 +1,13 @@
 """The rank of the values of the products modulo a prime. It always applies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from pof_exact.algebra.evaluation import suitable_primes
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.symmetry import Block, Group
 from pof_exact.algebra.value_matrix import ValueMatrix, point_count, split_products
-from pof_exact.certificate.records.independence import MAX_SEED, ByEvaluation
+from pof_exact.certificate.records.independence import MAX_SEED, ByEvaluation, Symmetry
 from pof_exact.prove.relations.lifting import lift_relations
 from pof_exact.prove.relations.question import (
     ATTEMPTS,
@@ -34,10 +35,11 @@ class Defect:
 class Evaluation:
     """The matrix of the values of the products, split by commuting symmetries."""
 
-    def __init__(self, question: Question, attempt: int = 0) -> None:
-        forms, degree, symmetries = question.forms, question.degree, question.symmetries
+    def __init__(
+        self, forms: Sequence[Form], degree: int, symmetries: Sequence[Symmetry], seed: int
+    ) -> None:
         self.forms, self.symmetries = forms, symmetries
-        self.seed = (question.seed + attempt) & MAX_SEED
+        self.seed = seed & MAX_SEED
         self.group = Group(len(forms), [symmetry.forms for symmetry in symmetries])
         # Real characters first: a lone relation has one, since its conjugates are relations too.
         blocks = split_products(forms, degree, self.group)
@@ -73,10 +75,15 @@ class Evaluation:
         )
 
 
+def evaluations(question: Question) -> Iterator[Evaluation]:
+    """The matrix modulo a few primes in turn."""
+    for seed in range(question.seed, question.seed + ATTEMPTS):
+        yield Evaluation(question.forms, question.degree, question.symmetries, seed)
+
+
 def decide_by_evaluation(question: Question) -> Decision:
     """Eliminate up to the first kernel and lift one vector. If that is no relation, start again."""
-    for attempt in range(ATTEMPTS):
-        evaluation = Evaluation(question, attempt)
+    for evaluation in evaluations(question):
         defect = next(evaluation.defects(), None)
         if defect is None:
             return Decision(evaluation.proof())
