@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
-from math import prod
 
 import numpy as np
-from flint import fmpq_mat
 
-from pof_exact.algebra import linear
 from pof_exact.algebra.arrays import distinct
-from pof_exact.algebra.evaluation import hashed_integers, suitable_primes
+from pof_exact.algebra.evaluation import suitable_primes
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.field_polynomials import Generators, as_layers
 from pof_exact.algebra.forms import Form, forms_from_rows
@@ -20,13 +17,14 @@ from pof_exact.algebra.symmetry import Block, Group, move_monomials
 from pof_exact.algebra.value_matrix import SPARE_POINTS, ValueMatrix
 from pof_exact.algebra.vanishing import all_vanish
 from pof_exact.certificate.records.relations import form_names
+from pof_exact.prove.relations.exact_values import EXACT_COLUMNS, exact_kernel
 from pof_exact.prove.relations.remainders import Lift
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import stage
 
 # Each prime costs an elimination and gives ten bits. Past this many, FLINT's p-adic solver is
 # faster, on matrices that are small enough for it.
-_FEW_PRIMES, _EXACT_COLUMNS = 6, 2000
+_FEW_PRIMES = 6
 # For larger matrices, flops after which lifting gives up: some minutes.
 _LIFTING_FLOPS = 10**13
 # Without patience, long coefficients are only sought where that takes about a second.
@@ -43,7 +41,7 @@ def lift_relations(
     degree = blocks[0].products.shape[1]
     images = [move_monomials(g, block.products)[0] for block in blocks for g in group.elements]
     support = distinct(np.concatenate(images))
-    exact = len(support) <= (_EXACT_COLUMNS if patient else _QUICK_COLUMNS)
+    exact = len(support) <= (EXACT_COLUMNS if patient else _QUICK_COLUMNS)
     flops = sum(len(block.products) ** 3 * len(block.conjugates) for block in blocks)
     budget = _FEW_PRIMES if exact or not patient else max(_FEW_PRIMES, _LIFTING_FLOPS // flops)
     size = max(len(block.products) for block in blocks) + SPARE_POINTS
@@ -89,20 +87,8 @@ def _kernel(
 def _solve_exactly(
     forms: Sequence[Form], degree: int, support: Ranks, nullity: int, seed: int
 ) -> tuple[Form, ...]:
-    """The kernel of the exact values at small integer points."""
-    n, count = len(forms[0].variables), max(0, len(support) - nullity) + SPARE_POINTS
-    # Wide enough that a form of the products' degree vanishes at few of the points.
-    radius = 8 * forms[0].degree * degree + 16
-    points = (hashed_integers(seed, count * n).reshape(count, n) % (2 * radius) - radius).tolist()
-    polynomials = [form.to_flint() for form in forms]
     products = factor_lists(len(forms), degree, support).tolist()
-    bits = degree * max(f.bits() + f.degree * radius.bit_length() for f in forms)
-    require_memory(count * len(support) * (200 + bits // 2), "the exact matrix of values")
-    rows = []
-    for point in points:
-        values = [polynomial(*point) for polynomial in polynomials]
-        rows.append([prod(values[i] for i in factors) for factors in products])
-    kernel = linear.kernel(fmpq_mat(rows))
+    kernel = exact_kernel(Generators.of(forms), products, nullity, seed)
     return _confirmed(forms, forms_from_rows(form_names(len(forms)), degree, kernel, support))
 
 

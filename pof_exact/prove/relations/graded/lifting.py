@@ -12,6 +12,7 @@ from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator
 from pof_exact.algebra.vanishing import all_vanish
 from pof_exact.certificate.records.relations import form_names
+from pof_exact.prove.relations.exact_values import EXACT_COLUMNS, exact_kernel
 from pof_exact.prove.relations.graded.reductions import reductions
 from pof_exact.prove.relations.question import FLOPS_PER_TERM
 from pof_exact.prove.relations.remainders import Lift, Row
@@ -25,6 +26,10 @@ Defect = tuple[Ranks, int]
 _ROW_FLOPS, _BLOCK_FLOPS = 10**6, 10**7
 # Whatever the budget, this many primes are tried: enough for coefficients of a few digits.
 _FEW_PRIMES = 4
+# After this many primes the coefficients are long, and FLINT's solver may be faster.
+_EXACT_AFTER = 12
+# It is, if the products have a low degree in the variables, and so short values.
+_SHORT_DEGREE = 12
 # Kernel vectors among which the shortest is chosen.
 _CANDIDATES = 200
 
@@ -73,11 +78,32 @@ def lift_relations(
                         del pending[number]
                     guesses[number] = rows
             current.advance()
+            if current.done == _EXACT_AFTER and pending and _suits_flint(products, defects):
+                guesses[0] = _solve_exactly(products, blocks[0], seed)
+                pending.clear()
             if not pending:
                 found = [_relation(products, blocks[i], x) for i in guesses for x in guesses[i]]
                 found.sort(key=lambda g: (degree_of(g), sum(map(len, forms_in(g)))))
                 return tuple(found) if all_vanish(found, generators) else ()
     return None
+
+
+def _suits_flint(products: GradedProducts, defects: Sequence[Defect]) -> bool:
+    """One rational relation among products of few factors, whose values are short."""
+    (block, nullity), *others = defects
+    generators = products.generators
+    short = products.degree * degree_of(*generators.polynomials) <= _SHORT_DEGREE
+    lone = nullity == generators.real.field.degree == 1 and not others
+    return lone and short and len(block) <= EXACT_COLUMNS
+
+
+def _solve_exactly(products: GradedProducts, block: Ranks, seed: int) -> list[Row]:
+    factors = [np.repeat(np.arange(len(x)), x).tolist() for x in _exponents(products, block)]
+    rows = []
+    for row in exact_kernel(products.generators, factors, 1, seed).tolist():
+        columns = [j for j, x in enumerate(row) if x]
+        rows.append(Row(columns, [0] * len(columns), [row[j] / row[columns[0]] for j in columns]))
+    return rows
 
 
 def _exponents(products: GradedProducts, ranks: Ranks) -> Exponents:
