@@ -15,6 +15,7 @@ ROWS = {
     "startup": "large startup",
     "growth": "large growth",
     "parsing": "parsing",
+    "relations": "relations",
     "second": "second",
     "supports": "supports",
     "search": "search",
