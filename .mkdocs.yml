@@ -7,6 +7,21 @@ theme:
   name: material
   font: false
   features: [navigation.sections, content.code.copy]
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            extensions: [docs/build_hooks/doctests.py]
+            heading_level: 3
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            show_bases: false
+            separate_signature: true
+            members_order: source
+            filters: ["!^_", "!^(lines|formulas|headline)$"]
 validation:
   omitted_files: warn
   unrecognized_links: warn
@@ -26,6 +41,7 @@ nav:
       - Input: input.md
       - Commands: commands.md
       - Python: api.md
+      - Functions and results: reference.md
   - Topics:
       - Supports: support.md
       - Relations: relations.md

@@ -28,7 +28,7 @@ notebooks: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n auto --nbmake --nbmake-timeout=60 notebooks
 
 docs: $(VENV)/.dev
-	$(BIN)/mkdocs build --strict --quiet --config-file .mkdocs.yml
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict --config-file .mkdocs.yml
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m tests.benchmarks $(ROWS)

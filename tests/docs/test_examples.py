@@ -69,7 +69,7 @@ def test_docstrings(tmp_path, monkeypatch):
 
 
 def test_every_public_name_is_in_the_manual():
-    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
     for name in pof_exact.__all__:
         assert getattr(pof_exact, name) is not None
-        assert f"`{name}" in page
+        assert f"::: pof_exact.{name}\n" in page
