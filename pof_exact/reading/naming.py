@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from pof_exact.algebra.names import MAX_NAME_LENGTH
-from pof_exact.reading.pasted import GREEK as GREEK
+from pof_exact.reading.pasted import GREEK
 from pof_exact.reading.source import Source
 from pof_exact.reading.tokens import LETTER, SUPERSCRIPT
 from pof_exact.runtime.errors import InputError, LimitError

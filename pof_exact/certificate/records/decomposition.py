@@ -7,13 +7,9 @@ from dataclasses import replace
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
 from pof_exact.certificate.records.addends import Addends, Confinement, read_addends
-from pof_exact.certificate.records.identification import (
-    Another,
-    Identification,
-    LowerBound,
-    read_identification,
-)
+from pof_exact.certificate.records.identification import Another, LowerBound, read_identification
 from pof_exact.certificate.records.independence import MAX_SEED, Sample, read_prime
+from pof_exact.certificate.records.methods import Identification
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.obstruction import Obstruction, read_obstruction
 from pof_exact.certificate.records.record import Claim, Json, record

@@ -14,8 +14,7 @@ from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisati
 from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
 from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.length import RankByLength
-from pof_exact.certificate.records.methods import Identification as Identification
-from pof_exact.certificate.records.methods import RankProof
+from pof_exact.certificate.records.methods import Identification, RankProof
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import Json, record
 from pof_exact.certificate.records.single import BySingleAddend

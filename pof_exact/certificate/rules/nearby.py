@@ -23,13 +23,14 @@ from pof_exact.algebra.forms import (
     Form,
     Integers,
     coefficient_matrix,
+    dot,
     forms_from_rows,
     occurring,
     ring_of,
 )
 from pof_exact.algebra.linear import identity, product, rank, stack
 from pof_exact.algebra.monomials import Ranks
-from pof_exact.algebra.multiplication import dot, substitute
+from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.algebra.norms import frobenius_above, nearest_integers, root_above, spectral_above
 from pof_exact.certificate.records.nearby import NearbyFunctional, Syzygies

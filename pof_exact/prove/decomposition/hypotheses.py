@@ -11,7 +11,7 @@ from pof_exact.prove.decomposition.proposal import Witness
 from pof_exact.prove.notation import Notation
 from pof_exact.prove.relations.api import find_relations
 from pof_exact.prove.support.api import support_result
-from pof_exact.prove.support.chooser import SupportFinding
+from pof_exact.prove.support.problem import SupportFinding
 
 
 def second_gram(name: str, support: SupportFinding, seed: int) -> Witness | None:
