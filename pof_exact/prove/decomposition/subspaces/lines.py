@@ -10,23 +10,25 @@ import random
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from flint import fmpq_poly
+import numpy as np
+from flint import fmpq_poly, nmod_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.catalecticant import catalecticant_rows, prolongation
 from pof_exact.algebra.elimination import eliminate
+from pof_exact.algebra.fields import RATIONALS
 from pof_exact.algebra.flattening import Extension
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.graded import Graded
 from pof_exact.algebra.modular import Residues, multiply_residues
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.prove.decomposition.ideal.lattice import proposed_bases
 from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.waring.points import (
     Chart,
     Points,
     Table,
     lifted_points,
-    short_points,
 )
 from pof_exact.prove.decomposition.waring.weights import linear_forms
 
@@ -66,10 +68,24 @@ def proposed_lines(m6: Form, seed: int) -> Iterator[Addends]:
         padding = [fmpq_poly()] * zeros
         return tuple(linear_forms(m6.variables, field, padding + x) for field, x in points)
 
-    if points := short_points(table, p, projective=True):
+    if points := _short_vectors(table, p):
         yield as_forms(points)
     if points := lifted_points(chain([(table, p)], later()), projective=True):
         yield as_forms(points)
+
+
+def _short_vectors(table: Table, p: int) -> Points | None:
+    """If all lines are defined modulo the prime, the shortest integer vector on each.
+
+    Their entries are minors of the subspaces, and so too long to be reconstructed one at a time.
+    """
+    characteristic, *numerators = (nmod_poly(list(row), p) for row in table)
+    roots = (characteristic + nmod_poly([0, 1], p) ** table.shape[1]).roots()
+    if len(roots) < table.shape[1]:
+        return None
+    residues = (np.array([[int(f(t)) for f in numerators]], dtype=float) for t, _ in roots)
+    vectors = (next(proposed_bases([(p, each)]))[0] for each in residues)
+    return [(RATIONALS, [fmpq_poly([x]) for x in vector]) for vector in vectors]
 
 
 def _quartics(m6: Form, p: int) -> Residues:
