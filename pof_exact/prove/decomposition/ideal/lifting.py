@@ -12,20 +12,33 @@ from pof_exact.algebra.derivative_ideal import Subspace
 from pof_exact.algebra.elimination import eliminate
 from pof_exact.algebra.evaluation import product_values
 from pof_exact.algebra.modular import Residues, matmul_mod, reduce, residues
+from pof_exact.algebra.reduced_sums import ReducedSums
 from pof_exact.algebra.taylor import ReducedForms, blocks
 from pof_exact.algebra.value_matrix import SPARE_POINTS
 
 
-def lift_span(total: ReducedForms, power: int, space: Subspace, span: Residues) -> Residues | None:
-    """Forms u with total = g(u) that have these restrictions, as rows of coefficients; or None."""
-    p, k = space.prime, total.degree // power
-    outer = _pulled_back(total, power, space, span)
-    if outer is None or space.is_whole:
-        return None if outer is None else span
-    size = monomials.count(space.n, k)
-    directions = space.directions(size + SPARE_POINTS)
-    values = _values_along(total, outer, space, span, directions)
-    if values is None or reduce(outer.values(values.T) - total.values(directions), p).any():
+def lift_span(sums: ReducedSums, space: Subspace, span: Residues) -> Residues | None:
+    """Forms with these restrictions in which the sums are polynomials, as rows of coefficients.
+
+    The powers up to the first from 3 up are enough. One of them may say too little: the cubes of
+    two addends of equal weight, less their mean, cancel.
+    """
+    p, top = space.prime, min(d for d in sums.sums if d >= 3)
+    pairs = []
+    for power, total in sums.sums.items():
+        if 1 < power <= top:
+            if (outer := _pulled_back(total, power, space, span)) is None:
+                return None
+            pairs.append((total, outer))
+    if space.is_whole:
+        return span
+    k = sums.sums[top].degree // top
+    directions = space.directions(monomials.count(space.n, k) + SPARE_POINTS)
+    attempts = (_values_along(total, outer, space, span, directions) for total, outer in pairs)
+    values = next((x for x in attempts if x is not None), None)
+    if values is None or any(
+        reduce(outer.values(values.T) - total.values(directions), p).any() for total, outer in pairs
+    ):
         return None
     lifted = eliminate(product_values(directions, k, p), p).solve(values.T)
     return None if lifted is None else lifted.T

@@ -71,8 +71,13 @@ def addends_in_span(
     # The sum f0 alone cannot say how to scale each addend, so the simplest scales are tried.
     positive = tuple(d for d in sums.powers if d)
     addends = simplest(Setting(sums.variables, sums.degree, positive, sums.over), classes)
+    return admitted(sums, addends, [d for d in sums.powers if d > top or not d])
+
+
+def admitted(sums: PowerSums, addends: Addends, powers: Sequence[int]) -> Addends | None:
+    """The addends, if their weights are allowed and they give the sums of these powers."""
     try:
-        check_addends(sums, addends, [d for d in sums.powers if d > top or not d])
+        check_addends(sums, addends, powers)
     except Rejected:
         return None
     return addends

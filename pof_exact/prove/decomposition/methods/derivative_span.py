@@ -5,15 +5,15 @@ from functools import cache, lru_cache, partial
 from itertools import count
 
 from pof_exact.algebra.modular import Residues
-from pof_exact.algebra.power_sums import PowerSums, rank_of
-from pof_exact.algebra.reduced_sums import ReducedSums, has_mean
+from pof_exact.algebra.power_sums import Conjugates, PowerSums, rank_of
+from pof_exact.algebra.reduced_sums import ReducedSums, has_mean, sum_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import sum_denominators
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.prove.decomposition.ideal.lifting import lift_span
 from pof_exact.prove.decomposition.ideal.plans import Plan, plans
 from pof_exact.prove.decomposition.ideal.primes import primes_for
-from pof_exact.prove.decomposition.ideal.recovery import addends_in_span, recover_addends
+from pof_exact.prove.decomposition.ideal.recovery import addends_in_span, admitted, recover_addends
 from pof_exact.prove.decomposition.methods.derivatives import MOST_COLUMNS
 from pof_exact.prove.decomposition.question import Question, suits
 from pof_exact.prove.methods import Method
@@ -43,6 +43,8 @@ def _find(question: Question) -> Addends | None:
 def _by_derivatives(sums: PowerSums, rank: int | None, seed: int) -> Addends | None:
     """Each plan either shows the addends, or how many there are at least."""
     shifted, first = has_mean(sums), next(primes_for(sum_denominators(sums), seed))
+    if shifted and not sum_of(sums, shifted, 2) and not sum_of(sums, shifted, 3):
+        return admitted(sums, (Conjugates.rational(sums.f0, sums.mean),), sums.powers)
     reduced = lru_cache(maxsize=1)(partial(ReducedSums.of, sums, shifted))
 
     @cache
@@ -75,8 +77,7 @@ def _examined(sums: ReducedSums, plan: Plan, p: int, seed: int) -> tuple[int, Re
     ideal = plan.ideal(p, seed)
     elements = ideal.eliminated(sums, plan.powers, plan.size, plan.size)
     colon = ideal.colon(elements)
-    power = next(d for d in plan.powers if d >= 3)
-    return elements.rank, lift_span(sums.sums[power], power, ideal.subspace, colon)
+    return elements.rank, lift_span(sums, ideal.subspace, colon)
 
 
 def _cost(question: Question) -> float | None:

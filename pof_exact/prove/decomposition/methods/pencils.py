@@ -87,9 +87,8 @@ def _span_modulo(
 ) -> Residues | None:
     if any(x.q % p == 0 for row in pencil for x in row):
         return None
-    power, total = list(ReducedSums.of(sums, shifted, p).sums.items())[-1]
     rows = residues(np.array([[residue(x, p) for x in row] for row in pencil]), p)
-    return lift_span(total, power, Line(len(sums.variables), 2, p, seed), rows)
+    return lift_span(ReducedSums.of(sums, shifted, p), Line(len(sums.variables), 2, p, seed), rows)
 
 
 def _finding_cost(question: Question) -> float | None:

@@ -76,6 +76,11 @@ def test_signed_addends_are_found_identified_and_counted(n, m, k, powers):
     assert bound.rank == m
 
 
+@pytest.mark.parametrize("m", [1, 2])
+def test_addends_whose_shifted_cubes_cancel(m):
+    assert_found(DERIVATIVE_SPAN, rational([1] * m, random_forms(3, m, 2)), (0, 1, 2, 3))
+
+
 def test_long_coefficients_take_several_primes():
     assert_found(DERIVATIVE_SPAN, signed(random_forms(5, 2, 2, bound=10**40)), (3,))
 
