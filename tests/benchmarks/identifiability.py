@@ -22,9 +22,12 @@ RELEASED_SECONDS = 10
 SIZES = (2, 3, 4, 5, 6, 8, 10)
 # For each kind of input, the most addends that are claimed in each of the SIZES.
 REACH = {
-    ("quadrics", (4,)): (2, 2, 3, 4, 5, 7, 8),
-    ("cubics", (2, 3)): (2, 2, 3, 4, 5, None, None),
-    ("cubics", (3,)): (2, 2, 3, 4, 5, None, None),
+    ("quadrics", (0, 1, 2, 3)): (3, 4, 5, 6, 7, 9, 11),
+    ("quadrics", (2, 3)): (2, 3, 4, 5, 6, 8, 10),
+    ("quadrics", (3,)): (2, 2, 3, 4, 5, 8, 9),
+    ("quadrics", (4,)): (2, 2, 3, 4, 5, 8, 9),
+    ("cubics", (2, 3)): (2, 2, 3, 5, 6, 6, 6),
+    ("cubics", (3,)): (2, 2, 3, 4, 4, 6, 6),
 }
 ADDENDS = {
     "quadrics": lambda n, m: random_forms(n, m, 2),
@@ -98,9 +101,9 @@ def reach():
     for (kind, powers), ranks in REACH.items():
         row = {"addends": kind, "given": ", ".join(f"f{d}" for d in powers)}
         for n, m in zip(SIZES, ranks, strict=True):
-            answer, seconds = decomposed(kind, n, m, powers, True) if m else ({}, 0)
+            answer, seconds = decomposed(kind, n, m, powers, True)
             proved = answer.get("identifiable") and answer["rank"] == m
-            row[f"n = {n}"] = f"{m} ({seconds:.1f} s)" if proved else "MISSED" if m else ""
+            row[f"n = {n}"] = f"{m} ({seconds:.1f} s)" if proved else "MISSED"
         rows.append(row)
     print(markdown_table(rows))
 

@@ -33,7 +33,7 @@ def check_residues(setting: Setting, addends: ReducedAddends, proof: ByDerivativ
     size, ideal = addends.rank - proof.shifted, proof.ideal(setting)
     space = ideal.subspace
     basis = independent_basis(addends.forms, size, space, space.dimension - (not space.is_whole))
-    check_identified_in_span(setting.powers, basis, space)
+    check_identified_in_span(setting, basis, space)
 
     powers = generating_powers(setting, proof.shifted)
     key = (

@@ -3,7 +3,6 @@
 It and the rules that use it test only residues modulo one prime, and hold for any nonzero weights.
 """
 
-from collections.abc import Sequence
 from math import gcd
 
 import numpy as np
@@ -32,7 +31,7 @@ def spanning(
     n = len(setting.variables)
     space = Subspace(n, n, sample.prime, sample.seed)
     basis = independent_basis(reduced.forms, size, space, n)
-    check_identified_in_span(setting.powers, basis, space)
+    check_identified_in_span(setting, basis, space)
     return reduced
 
 
@@ -53,22 +52,22 @@ def independent_basis(
     return forms.combined(np.eye(len(forms.rows))[values.rows[:size]])
 
 
-def deciding_power(powers: Sequence[int]) -> int | None:
+def deciding_power(setting: Setting) -> int | None:
     """The least given d ≥ 3 such that a scaling which keeps the terms λ·q^j for the given j from 1
     to d keeps them for all given j."""
-    step = gcd(*(d - powers[0] for d in powers))
+    powers, step = setting.powers, setting.period
     enough = (d for d in powers if d >= 3 and gcd(*(d - j for j in powers if 0 < j < d)) == step)
     return next(enough, None)
 
 
-def check_identified_in_span(powers: Sequence[int], basis: ReducedForms, space: Subspace) -> None:
+def check_identified_in_span(setting: Setting, basis: ReducedForms, space: Subspace) -> None:
     """Tests that the basis has no relation in the deciding degree d, nor so in a lower one.
 
     Lemma. Then no other decomposition in its span is as short. For f_d pulls back to Σ λ_i·Y_i^d
     with independent Y_i, and for d ≥ 3 that has no other decomposition of this rank or less. So the
     addends agree up to factors, and the terms agree for each given power from 1 to d.
     """
-    power = deciding_power(powers)
+    power = deciding_power(setting)
     require(power, "span.scaling", "the powers leave the addends' scales open")
     require(
         has_no_relation(basis, power or 3, space),

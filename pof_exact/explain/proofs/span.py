@@ -31,7 +31,7 @@ def own_span(size: int, shifted: bool) -> str:
 
 
 def alone_in_span(setting: Setting, shifted: bool) -> Blocks:
-    power = deciding_power(setting.powers)
+    power = deciding_power(setting)
     yield Heading("No other in their span")
     forms = "1 + q_i - s" if shifted else "q_i"
     total = (

@@ -23,12 +23,11 @@ def scaled(addends: Conjugates, factor: fmpq_poly, power: int) -> Conjugates:
 def simplest(setting: Setting, addends: Sequence[Conjugates]) -> tuple[Conjugates, ...]:
     """The same decomposition, with coprime integer coefficients where any scale will do, and the
     first of them positive where either sign will. A positive weight comes first, if it is due."""
-    powers = setting.powers
-    step = gcd(*(d - powers[0] for d in powers))
-    if step % 2:
+    if setting.period % 2:
         return tuple(addends)
     return tuple(
-        _simplest(each, powers[-1], not step, setting.over == Over.POSITIVE) for each in addends
+        _simplest(each, setting.powers[-1], not setting.period, setting.over == Over.POSITIVE)
+        for each in addends
     )
 
 

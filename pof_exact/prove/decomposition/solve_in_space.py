@@ -42,6 +42,17 @@ _OBSTRUCTIONS = {
     "commutator": "the slices of g3 are not diagonal in one basis with g2: they do not commute",
     "spectrum": "a slice of g3 has no basis of real eigenvectors with respect to g2",
 }
+_OPERATOR = (
+    "for a vector v, let T(v) be the matrix of the derivative of g3 along v, times the inverse of "
+    "that of g2. Independent addends would be eigenvectors of every T(v), but "
+)
+_WITNESSES = {
+    "kernel": "independent addends would make both g2 and g3 constant along a vector, or neither; "
+    "but just one is along the vector `direction`",
+    "negative": "g2 is negative at the vector `direction`, as no positive sum of squares is",
+    "commutator": _OPERATOR + "T(direction) and T(other) do not commute",
+    "spectrum": _OPERATOR + "T(direction) has no basis of real eigenvectors",
+}
 
 
 def decompose_linear(sums: PowerSums, seed: int) -> Proposal | None:
@@ -168,12 +179,16 @@ def _obstructed(sums: PowerSums, obstruction: NotDiagonal) -> Proposal | None:
     if sums.over == Over.COMPLEX and obstruction.defect.type == Defect.SPECTRUM:
         return None  # The rule for this defect is about real eigenvectors.
     reason, data = _OBSTRUCTIONS[obstruction.defect.type], obstruction.defect.members()
-    description = "the direction that shows it"
+    description = _WITNESSES[obstruction.defect.type]
+    if sums.affine:
+        description += "; a vector's first entry belongs to a constant term of the addends"
     if obstruction.pulled_back:
-        description += ", where f_d is g_d at the forms Y1, Y2, ... of the space"
+        description += "; here f_d is g_d at the forms Y1, Y2, ... of the space"
         data = {"space": obstruction.confinement.space, **obstruction.named(), **data}
     else:
-        reason = reason.replace("g2", "f2").replace("g3", "f3")
+        reason, description = (
+            x.replace("g2", "f2").replace("g3", "f3") for x in (reason, description)
+        )
     witness = Witness("pencil", description, written(data))
     return Proposal(Obstructed(sums, obstruction), reason, witness)
 

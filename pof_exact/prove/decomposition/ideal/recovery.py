@@ -54,7 +54,7 @@ def addends_in_span(
 ) -> Addends | Failure | None:
     """Pull the sums back to independent forms, and decompose them by independent linear forms."""
     shift = sums.mean if shifted else Form.zero(sums.variables, sums.degree)
-    space, top = Space(tuple(basis)), deciding_power(sums.powers) or sums.powers[-1]
+    space, top = Space(tuple(basis)), deciding_power(sums) or sums.powers[-1]
     pulled_back = {}
     for power in (d for d in sums.powers[::-1] if d <= top):
         outer = pull_back(sums.shifted(shift, power), space, power, seed)
