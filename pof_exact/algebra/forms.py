@@ -11,10 +11,9 @@ from numpy.typing import NDArray
 
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.arrays import distinct, locate, sorting_order
-from pof_exact.algebra.expansion import Integers as Integers
-from pof_exact.algebra.expansion import Terms, sum_of_products
 from pof_exact.algebra.monomials import Exponents, Ranks
 from pof_exact.algebra.rationals import common_denominator, common_divisor
+from pof_exact.algebra.sum_of_products import Terms, sum_of_products
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.work import (
@@ -25,6 +24,7 @@ from pof_exact.runtime.work import (
     require_work,
 )
 
+Integers = NDArray[np.object_]
 Scalar: TypeAlias = int | fmpz | fmpq
 
 

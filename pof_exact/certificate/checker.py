@@ -85,15 +85,17 @@ def verify(certificate: Certificate | Json | str | os.PathLike[str]) -> Theorem:
     if isinstance(certificate, str | os.PathLike):
         certificate = Certificate.load(certificate)
     data = certificate.data if isinstance(certificate, Certificate) else certificate
-    with work_limit(allowance_for(data)):
-        return check(read_claim(data))
+    return checked(data, allowance_for(data))[1]
 
 
-def check(claim: Claim) -> Theorem:
-    """The theorem of a claim that `read_claim` has returned. The rules rely on that reading."""
-    apply_rules, in_words = _CLAIMS[type(claim)]
-    apply_rules(claim)
-    return Theorem(claim.KIND, claim.status, in_words(claim), tuple(look_alikes(claim.names)))
+def checked(data: Json, work: Allowance) -> tuple[Claim, Theorem]:
+    """The claim of a document, and its theorem. The rules rely on what its reading has tested."""
+    with work_limit(work):
+        claim = read_claim(data)
+        apply_rules, in_words = _CLAIMS[type(claim)]
+        apply_rules(claim)
+        statement, warnings = in_words(claim), tuple(look_alikes(claim.names))
+    return claim, Theorem(claim.KIND, claim.status, statement, warnings)
 
 
 def certified(claim: Claim) -> tuple[Certificate, Theorem]:
@@ -104,8 +106,7 @@ def certified(claim: Claim) -> tuple[Certificate, Theorem]:
     """
     with stage("check") as current:
         certificate = Certificate(write_claim(claim))
-        with work_limit(work := Allowance(math.inf, "")):
-            theorem = check(read_claim(certificate.data))
+        _, theorem = checked(certificate.data, work := Allowance(math.inf, ""))
         current.note("the checker accepts the certificate")
     notes = advice(certificate.data, work.needed)
     for note in notes:

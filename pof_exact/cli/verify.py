@@ -85,7 +85,8 @@ def _check(path: str, second: bool) -> Answer:
 
 
 def _first_verdict(content: bytes, label: str) -> Answer:
-    from pof_exact.certificate.checker import verify
+    from pof_exact.certificate.allowance import allowance_for
+    from pof_exact.certificate.checker import checked
     from pof_exact.certificate.document import Certificate
     from pof_exact.certificate.rejection import Rejected
     from pof_exact.explain.summary import summary
@@ -93,7 +94,7 @@ def _first_verdict(content: bytes, label: str) -> Answer:
     certificate = Certificate.from_json(content, label)
     try:
         with stage("check") as current:
-            theorem = verify(certificate)
+            claim, theorem = checked(certificate.data, allowance_for(certificate.data))
             current.note("the checker accepts the certificate")
     except Rejected as error:
         data = {**_BLANK, "status": "rejected", "rule": error.rule, "reason": error.detail}
@@ -109,7 +110,7 @@ def _first_verdict(content: bytes, label: str) -> Answer:
     }
     paragraphs = [
         f"Accepted: {theorem.kind}, {theorem.status}",
-        summary(certificate.data),
+        summary(claim),
         f"Proved: {theorem}",
         *(f"Warning: {warning}" for warning in warnings),
     ]

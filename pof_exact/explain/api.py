@@ -8,9 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from pof_exact.certificate.allowance import allowance_for, setting_for
-from pof_exact.certificate.checker import check
+from pof_exact.certificate.checker import checked
 from pof_exact.certificate.document import Certificate
-from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.certificate.records.polynomial_relations import are_labels
 from pof_exact.certificate.records.record import Json
 from pof_exact.certificate.records.relations import SomeRelations
@@ -20,7 +19,6 @@ from pof_exact.explain.scripts.replay import write_script
 from pof_exact.prove.relations.result import Relations
 from pof_exact.prove.results import Result
 from pof_exact.runtime.errors import InputError
-from pof_exact.runtime.work import work_limit
 
 FORMATS = ("markdown", "latex", "sympy", "macaulay2")
 # Any other file name could be taken for a command, in a shell or in TeX.
@@ -65,9 +63,7 @@ def explain_certificate(
     work = allowance_for(data)
     if is_own:
         work.steps = math.inf
-    with work_limit(work):
-        claim = read_claim(data)
-        theorem = check(claim)
+    claim, theorem = checked(data, work)
     if format in ("sympy", "macaulay2"):
         return write_script(data, theorem.statement, format)
     if isinstance(claim, SomeRelations) and are_labels(labels, claim.variables):

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 
 from pof_exact.certificate.records.places import place_of
 from pof_exact.certificate.records.record import Claim
-from pof_exact.certificate.statements.letters import names_in
 from pof_exact.explain.lettering import lettering
 
 _INLINE = re.compile(r"(\$[^$]*\$|`[^`]*`)")
@@ -76,7 +75,7 @@ class Document:
         """Say where each omitted object is, and choose the letters."""
         theorem, proof = ([_placed(claim, block) for block in blocks] for blocks in written[1:])
         formulas = [formula for block in theorem + proof for formula in _formulas(block)]
-        final = lettering(formulas, names_in(claim))
+        final = lettering(formulas, claim.names)
         theorem, proof = ([_mapped(final, block) for block in part] for part in (theorem, proof))
         return cls(written[0], theorem, proof, checking, commands)
 

@@ -49,9 +49,9 @@ def width(text: str) -> float:
     return len(re.sub(r"\\[a-zA-Z]+", "0", text)) + 1.5 * len(re.findall("[-+=]", text))
 
 
-def names(letter: str, last: int, first: int = 1) -> str:
+def names(letter: str, last: int) -> str:
     """Such as u_1, u_2, u_3, or u_1, ..., u_9."""
-    every = [f"{letter}_{{{i}}}" for i in range(first, last + 1)]
+    every = [f"{letter}_{{{i}}}" for i in range(1, last + 1)]
     return ", ".join(every if len(every) <= 3 else [every[0], r"\dots", every[-1]])
 
 

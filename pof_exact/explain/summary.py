@@ -12,7 +12,6 @@ from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import AboutSums, Decomposed, Obstructed
-from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.certificate.records.mixture import (
     Components,
     LeastComponents,
@@ -23,10 +22,10 @@ from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import AboutParameter, RelationAlways, RelationRarely
 from pof_exact.certificate.records.places import place_of
 from pof_exact.certificate.records.polynomial_relations import AboutPolynomials, PolynomialRelations
-from pof_exact.certificate.records.record import Claim, Json
+from pof_exact.certificate.records.record import Claim
 from pof_exact.certificate.records.relations import AboutRelations, SomeRelations, form_names
 from pof_exact.certificate.records.support import AboutSquares, Representation
-from pof_exact.certificate.statements.letters import Letters, names_in
+from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.statements.wording import counted, listed
 from pof_exact.prove.notation import Sums, as_sums, joined
 
@@ -36,10 +35,9 @@ _LONGEST_LINE, _MOST_LINES = 400, 12
 Group = tuple[list[str], object]
 
 
-def summary(data: Json) -> str:
+def summary(claim: Claim) -> str:
     """The objects that the theorem speaks of. What is cut short is given by its place."""
-    claim = read_claim(data)
-    letters = Letters(names_in(claim))
+    letters = Letters(claim.names)
     lines = [f"Variables: {_cut(', '.join(claim.variables), 'the start')}"]
     for title, groups in (("Input:", list(_input(claim))), ("Claim:", list(_claim(claim)))):
         lines += [title] * any(each for each, _ in groups)
@@ -101,7 +99,7 @@ def _claim(claim: Claim) -> Iterator[Group]:
         case SomeRelations(relations=relations):
             yield [_relation(claim, [each]) for each in relations], relations
         case PolynomialRelations(generators, relations=found):
-            symbols = [Letters(names_in(claim))[name] for name in form_names(len(generators))]
+            symbols = [Letters(claim.names)[name] for name in form_names(len(generators))]
             yield [f"{_text(renamed(each, symbols))} = 0" for each in found], found
         case RelationAlways(t, relation=relation):
             yield [_relation(claim, relation, t)], relation
@@ -134,7 +132,7 @@ def _addends(classes: Addends, ranks: Sequence[int] = (), letter: str = "q") -> 
 
 
 def _relation(claim: Claim, parts: Sequence[Form], t: str = "") -> str:
-    return f"{_text(Letters(names_in(claim)).respelled(parts), t)} = 0"
+    return f"{_text(Letters(claim.names).respelled(parts), t)} = 0"
 
 
 def _numbered(letter: str, forms: Sequence[Form | Sums], t: str = "$t$") -> list[str]:

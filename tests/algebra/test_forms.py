@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 
-from pof_exact.algebra import expansion, monomials
+from pof_exact.algebra import monomials, sum_of_products
 from pof_exact.algebra.forms import Form, combine, dot, span_dimension
 from pof_exact.algebra.multiplication import power_sum, substitute
 from pof_exact.runtime.errors import InputError, LimitError
@@ -48,9 +48,9 @@ def test_dot_agrees_with_flint(seed, monkeypatch):
     rights = [random_form(rng, n, seed % 3, *options) for _ in range(m)]
     expected = sum(a.to_flint() * b.to_flint() for a, b in zip(lefts, rights, strict=True))
     assert dot(lefts, rights).to_flint() == expected
-    monkeypatch.setattr(expansion, "_FEW_PAIRS", 0)
+    monkeypatch.setattr(sum_of_products, "_FEW_PAIRS", 0)
     assert dot(lefts, rights).to_flint() == expected
-    monkeypatch.setattr(expansion, "_sparse", expansion._dense)
+    monkeypatch.setattr(sum_of_products, "_sparse", sum_of_products._dense)
     assert dot(lefts, rights).to_flint() == expected
 
 
@@ -58,7 +58,7 @@ def test_dot_agrees_with_flint(seed, monkeypatch):
 @pytest.mark.parametrize("m", [1, 31, 32])
 def test_dot_is_exact_when_every_limb_is_full(bits, m, monkeypatch):
     form = Form.collect("xy", 300, np.arange(301), [2**bits - 1] * 301)
-    monkeypatch.setattr(expansion, "_sparse", expansion._dense)
+    monkeypatch.setattr(sum_of_products, "_sparse", sum_of_products._dense)
     expected = [-m * (2**bits - 1) ** 2 * (301 - abs(300 - j)) for j in range(601)]
     assert dot([form] * m, [-form] * m).numerators.tolist() == expected
 

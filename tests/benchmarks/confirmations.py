@@ -8,11 +8,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pof_exact.algebra import arrays, expansion
+from pof_exact.algebra import arrays, sum_of_products
 from pof_exact.certificate.allowance import allowance_for
-from pof_exact.certificate.checker import check
-from pof_exact.certificate.records.envelope import read_claim
-from pof_exact.runtime.work import work_limit
+from pof_exact.certificate.checker import checked
 from tests.benchmarks.large import proved, sums
 from tests.benchmarks.measuring import target
 from tests.certificate.test_faults import believe_the_libraries
@@ -21,8 +19,7 @@ from tests.certificate.test_faults import believe_the_libraries
 def checking(data):
     """The seconds of processor time, and the share of the allowance."""
     allowance, start = allowance_for(data), time.process_time()
-    with work_limit(counted := replace(allowance, steps=math.inf)):
-        check(read_claim(data))
+    checked(data, counted := replace(allowance, steps=math.inf))
     return time.process_time() - start, counted.spent / allowance.steps
 
 
@@ -32,7 +29,7 @@ def main(n=20, m=22):
     with pytest.MonkeyPatch.context() as patch:
         believe_the_libraries(patch)
         patch.setattr(arrays, "_apply", lambda *arguments: np.zeros(1))
-        patch.setattr(expansion, "_secret_values", lambda *arguments: [])
+        patch.setattr(sum_of_products, "_secret_values", lambda *arguments: [])
         believing, _ = checking(data)
     print(f"  {m} in {n}: {confirming:.2f} s, against {believing:.2f} s without the confirmations")
     target("ratio", confirming / believing, most=1.5)

@@ -159,7 +159,7 @@ def _no_short_cuts(monkeypatch):
 def _forget_tables():
     """Tables that were made from lies must not reach other tests."""
     yield
-    sys.modules["pof_exact.algebra.expansion"]._table.cache_clear()
+    sys.modules["pof_exact.algebra.sum_of_products"]._table.cache_clear()
 
 
 @pytest.mark.parametrize(("operation", "lie", "forgery"), LIES, ids=[x[0] for x in LIES])

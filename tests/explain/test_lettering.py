@@ -9,6 +9,7 @@ import pytest
 import sympy
 
 from pof_exact import decompose, explain_certificate, relations, sos_support, verify
+from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.certificate.statements.letters import Letters, substitutes
 from pof_exact.explain.lettering import lettering, theirs
 from pof_exact.explain.summary import summary
@@ -41,7 +42,7 @@ def test_our_letters_give_way_to_the_users(name, stems):
     without_names = re.sub(r"(?:\\[a-zA-Z]+|[a-zA-Z])_\{77\d\}", "", formulas)
     assert without_names != formulas
     assert not set(OURS.findall(without_names)) & set(map(latex_name, taken))
-    plain = re.sub(r"input\.\w+", "", f"{summary(data)} {verify(data)}")
+    plain = re.sub(r"input\.\w+", "", f"{summary(read_claim(data))} {verify(data)}")
     assert not set(re.findall(r"\b([^\W\d_])(?:\d+|_[a-zA-Z])\b", plain)) & taken
 
 

@@ -9,6 +9,7 @@ import latex2mathml.converter
 import pytest
 
 from pof_exact import InputError, Rejected, decompose, explain_certificate, relations, sos_support
+from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.explain.summary import summary
 from tests.certificate.forging import FIXTURES, NAMES, PATHS, fixture
 from tests.cli.running import run
@@ -135,4 +136,6 @@ def test_verify_shows_what_its_theorem_cites():
     shown = run("verify", PATHS["parametric"]).out
     assert "where t^2 - 2 = 0:  2*q1 - q2*t = 0" in shown
     many = relations([f"x^{i}*y^{7 - i}" for i in range(8)], degree=2, basis=True)
-    assert "and 9 more lines, at claim.relations of the file" in summary(many.certificate.data)
+    assert "and 9 more lines, at claim.relations of the file" in summary(
+        read_claim(many.certificate.data)
+    )

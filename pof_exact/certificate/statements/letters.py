@@ -72,11 +72,6 @@ class Letters:
         return _FORMULA.sub(lambda formula: self[formula[1]], text)
 
 
-def names_in(claim: Claim) -> tuple[str, ...]:
-    """Every name that the user chose."""
-    return claim.names
-
-
 def statement(write: Callable[[C], str]) -> Callable[[C], str]:
     """Marks a function that states a claim, with our formulas between dollar signs."""
-    return wraps(write)(lambda claim: Letters(names_in(claim))(write(claim)))
+    return wraps(write)(lambda claim: Letters(claim.names)(write(claim)))

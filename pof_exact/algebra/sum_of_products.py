@@ -18,8 +18,6 @@ from pof_exact.runtime.limits import MAX_DEGREE, MAX_VARIABLES, require_memory
 from pof_exact.runtime.progress import check_time
 from pof_exact.runtime.work import CALL_STEPS, OBJECT_STEPS, product_steps, require_work
 
-Integers = NDArray[np.object_]
-
 # Integers up to 2^53 are exact in float64, and up to 2^63 in int64.
 _FLOAT_BITS, _INTEGER_BITS = 53, 63
 # Rough costs in units of one scattered array entry: a product of two terms in FLINT, a term
@@ -45,7 +43,7 @@ class Terms(NamedTuple):
 
     degree: int
     ranks: Ranks
-    numerators: Integers
+    numerators: NDArray[np.object_]
 
 
 def sum_of_products(n: int, lefts: Sequence[Terms], rights: Sequence[Terms]) -> Terms:
