@@ -120,7 +120,8 @@ def _minor(
 ) -> tuple[list[int], list[Powers], fmpq_poly]:
     """The rows, the columns and the value of a nonzero minor of this size, or of the largest."""
     pivots: dict[Powers, Row] = {}
-    chosen, determinant = [], fmpq_poly([1])
+    chosen: list[int] = []
+    determinant = fmpq_poly([1])
     for number, row in enumerate(rows):
         for column, pivot in pivots.items():
             if factor := row.get(column):
