@@ -39,7 +39,7 @@ class Notation:
         """A rational number, or a polynomial in the generator."""
         return as_parts(value, self.variables)
 
-    def text(self, parts: Parts) -> str:
+    def text(self, parts: Sums) -> str:
         """Text that sympy reads."""
         return joined(parts, write_form, self.symbol, "{}**{}", "*", "({})")
 

@@ -137,7 +137,7 @@ class Relations(Result):
 
     @property
     def _shows_generator(self) -> bool:
-        return not self._own.radicand and any(len(x) > 1 for x in (*self.found, self.lower))
+        return not self._own.radicals and any(len(x) > 1 for x in (*self.found, self.lower))
 
     @property
     def _multiple(self) -> str:

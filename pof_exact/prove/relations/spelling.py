@@ -1,8 +1,10 @@
 """Relations as text, LaTeX and sympy: in q1, q2, ..., or in the user's own names."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+from flint import fmpq
 
 from pof_exact.algebra.field_polynomials import Layers, forms_in, renamed
 from pof_exact.algebra.form_text import write_form
@@ -10,8 +12,9 @@ from pof_exact.algebra.forms import Form
 from pof_exact.algebra.names import is_name
 from pof_exact.certificate.records.relations import form_names
 from pof_exact.prove.notation import Notation, joined
+from pof_exact.prove.relations.radicals import Radicals, radicals_of
 from pof_exact.prove.results import latex_text
-from pof_exact.reading.writing import latex
+from pof_exact.reading.writing import latex, to_sympy
 
 # A longer relation is described instead of printed; JSON and the certificate hold all of it.
 _SHOWN_TERMS, _SHOWN_BITS = 200, 20_000
@@ -36,39 +39,73 @@ def own_names(given: Sequence[str | None]) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Spelling:
-    """Relations in these names. A generator that is a square root is written as one."""
+    """Relations in these names, with radicals where the field has a basis of them."""
 
     notation: Notation
     names: tuple[str, ...]
 
     @property
-    def radicand(self) -> int | None:
-        real = self.notation.real
-        constant, *rest = real.field.polynomial.coeffs()
-        is_root = rest == [0, 1] and constant.q == 1 and real.index == 1
-        return -int(constant.p) if is_root else None
+    def radicals(self) -> Radicals | None:
+        return radicals_of(self.notation.real)
 
     def text(self, relation: Layers) -> str:
         """Text that sympy reads."""
-        t = f"sqrt({self.radicand})" if self.radicand else self.notation.symbol
-        return joined(renamed(relation, self.names), write_form, t, "{}**{}", "*", "({})")
-
-    def sympy(self, relation: Layers) -> Any:
-        return self.notation.sympy(renamed(relation, self.names))
-
-    def line(self, relation: Layers) -> str:
-        forms = forms_in(relation)
-        return (
-            f"{self.text(relation)} = 0".replace("**", "^")
-            if is_short(*forms)
-            else describe(*forms)
+        if not self.radicals:
+            return self.notation.text(renamed(relation, self.names))
+        return _added(
+            joined(parts, write_form, _radical_text(*radical), "", "*", "({})")
+            for radical, parts in self._by_radical(self.radicals, relation)
         )
 
+    def sympy(self, relation: Layers) -> Any:
+        import sympy
+
+        if not self.radicals:
+            return self.notation.sympy(renamed(relation, self.names))
+        terms = (
+            base ** sympy.Rational(int(exponent.p), int(exponent.q))
+            * to_sympy(form, self.notation.symbols)
+            for (base, exponent), parts in self._by_radical(self.radicals, relation)
+            for form in parts[-1]
+        )
+        return sympy.Add(*terms)
+
+    def line(self, relation: Layers) -> str:
+        if not is_short(*forms_in(relation)):
+            return describe(*forms_in(relation))
+        return f"{self.text(relation)} = 0".replace("**", "^")
+
     def formula(self, relation: Layers) -> str:
-        relation = renamed(relation, self.names)
         if not is_short(*forms_in(relation)):
             return latex_text(describe(*forms_in(relation)))[0]
-        if not self.radicand:
-            return f"{self.notation.latex(relation)} = 0"
-        root = rf"\sqrt{{{self.radicand}}}"
-        return joined(relation, latex, root, "{}^{{{}}}", " ", r"\left({}\right)") + " = 0"
+        if not self.radicals:
+            return f"{self.notation.latex(renamed(relation, self.names))} = 0"
+        terms = (
+            joined(parts, latex, _radical_latex(*radical), "", " ", r"\left({}\right)")
+            for radical, parts in self._by_radical(self.radicals, relation)
+        )
+        return f"{_added(terms)} = 0"
+
+    def _by_radical(
+        self, radicals: Radicals, relation: Layers
+    ) -> Iterator[tuple[tuple[int, fmpq], Layers]]:
+        """Each radical that occurs, with its terms as a polynomial in it."""
+        for k, layer in enumerate(renamed(radicals.rewritten(relation), self.names)):
+            if layer:
+                yield radicals.basis[k], ((), layer) if k else (layer,)
+
+
+def _added(terms: Iterable[str]) -> str:
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def _radical_text(base: int, exponent: fmpq) -> str:
+    return f"sqrt({base})" if exponent.q == 2 else f"{base}**({exponent})"
+
+
+def _radical_latex(base: int, exponent: fmpq) -> str:
+    return (
+        rf"\sqrt{{{base}}}"
+        if exponent.q == 2
+        else rf"\sqrt[{exponent.q}]{{{base ** int(exponent.p)}}}"
+    )

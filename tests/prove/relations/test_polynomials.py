@@ -50,6 +50,9 @@ PUBLISHED = {
     "zero": (["x", "0", "y^2"], "q2"),
     "repeated": (["x^2 + 1", "y", "x^2 + 1"], "q1 - q3"),
     "pentagon": (["x", "y", "x + (1 + sqrt(5))/2*y"], "2*q1 + (1 + sqrt(5))*q2 - 2*q3"),
+    "two square roots": (["t + sqrt(2)", "t^2 + sqrt(3)"], "(q1 - sqrt(2))^2 + sqrt(3) - q2"),
+    "a cube root": (["t + 2^(1/3)", "t^2"], "(q1 - 2^(1/3))^2 - q2"),
+    "a cosine": (["x", "cos(pi/5)*x"], "(1 + sqrt(5))*q1 - 4*q2"),
     "shifted parabola": (["t + sqrt(2)", "t^2"], "(q1 - sqrt(2))^2 - q2"),
 }
 
@@ -152,11 +155,11 @@ def test_names_that_are_symbols_or_missing_or_unfit():
     )
 
 
-def test_a_field_that_is_no_square_root_is_defined():
-    polynomials = [t + sympy.cbrt(2), t**2]
+def test_a_field_without_radicals_is_defined():
+    polynomials = [t + sympy.rootof(x**3 - x - 1, 0), t**2]
     result = relations(polynomials)
-    assert result.to_json()["field"]["polynomial"] == "t1**3 - 2"
-    assert "is the root of t1^3 - 2" in str(result)
+    assert result.to_json()["field"]["polynomial"] == "t1**3 - t1 - 1"
+    assert "is the root of t1^3 - t1 - 1" in str(result)
     assert abs(put_in(result.relation, polynomials).subs(t, 3).evalf(30)) < 1e-20
 
 

@@ -81,7 +81,10 @@ class Search:
             try:
                 # 2. The least degree with a kernel. 3. A relation there. 4. The number of them.
                 if least := (yield from self._climb(reduction)):
-                    yield from self._count(reduction, least, self._lift_one(reduction, least))
+                    with stage(f"a relation of degree {least}"):
+                        relation = self._lift_one(reduction, least)
+                    with stage("count the relations"):
+                        yield from self._count(reduction, least, relation)
                 return
             except _Unlucky:
                 reason = UNLUCKY
@@ -116,6 +119,8 @@ class Search:
                     clear = degree
                     current.note(f"no relation up to degree {clear}")
                     yield NoPolynomialRelation(self.generators, self.labels, reduction, clear)
+            if found:
+                current.note(f"the first kernel is in degree {found}")
         if not found and not self.degree:
             raise Unsettled(f"the limit on the degree of a relation is {MAX_DEGREE:,}")
         return found
