@@ -8,7 +8,7 @@ from flint import fmpq_mat
 from pof_exact.algebra.flattening import Flattening
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
-from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
+from pof_exact.certificate.records.flattening import AboutFlattening, ByFlattening, RankByFlattening
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Blocks, Heading, Omitted
 from pof_exact.explain.formulas import matrix
@@ -16,6 +16,8 @@ from pof_exact.explain.proofs.independence import MINOR
 from pof_exact.explain.proofs.scales import scales
 
 _SHOWN_FRAMES = 4
+# Up to this many monomials, a reader may as well compute the ranks over the rationals.
+_FEW_MONOMIALS = 40
 
 
 def rank_by_flattening(sums: PowerSums, least: int, proof: RankByFlattening) -> Blocks:
@@ -23,8 +25,8 @@ def rank_by_flattening(sums: PowerSums, least: int, proof: RankByFlattening) -> 
     yield Heading("No fewer")
     yield from _matrices(shape)
     yield (
-        f"Modulo {proof.prime} the matrix has rank above {(least - 1) * shape.share}. {MINOR} So "
-        f"there are at least {counted(least, 'addend')}."
+        f"The matrix has rank above {(least - 1) * shape.share}.{_modulo(proof)} So there are at "
+        f"least {counted(least, 'addend')}."
     )
 
 
@@ -39,10 +41,9 @@ def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Block
         else "each left kernel vector, read as a polynomial, vanishes at its points"
     )
     yield (
-        f"Modulo {proof.prime} {'each' if len(shape.frames) > 1 else 'the'} matrix has rank "
-        f"{m * shape.share}. {MINOR} So a decomposition with at most {counted(m, 'addend')} has "
-        f"just {m}, and the columns of their blocks lie in the span of the matrix's. Therefore "
-        f"{equations}."
+        f"{'Each' if len(shape.frames) > 1 else 'The'} matrix has rank {m * shape.share}."
+        f"{_modulo(proof)} So a decomposition with at most {counted(m, 'addend')} has just {m}, "
+        f"and the columns of their blocks lie in the span of the matrix's. Therefore {equations}."
     )
     yield Heading("They have no other solution")
     yield (
@@ -76,6 +77,11 @@ def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Block
             f"Hence {'$b = a_i$' if extension.period == 1 else scaled} for some $i$. The blocks "
             "of the $a_i$ are independent, so the terms agree as well."
         )
+
+
+def _modulo(proof: AboutFlattening) -> str:
+    is_large = proof.flattening.equations.size > _FEW_MONOMIALS
+    return f" (Ranks are computed modulo the prime {proof.prime}. {MINOR})" * is_large
 
 
 def _matrices(shape: Flattening) -> Blocks:

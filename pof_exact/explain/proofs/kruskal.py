@@ -4,7 +4,6 @@ from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.explain.document import Blocks, Heading
-from pof_exact.explain.proofs.independence import MINOR
 from pof_exact.explain.proofs.scales import scales
 
 
@@ -15,12 +14,7 @@ def kruskal(setting: Setting, addends: Addends, proof: ByKruskal) -> Blocks:
     degrees = (top - sum(proof.degrees[1:]), *proof.degrees[1:])
     yield Heading("Kruskal's criterion")
     yield (
-        f"Modulo {proof.prime}, {claims} are linearly independent. {MINOR}"
-        + (
-            " (Each polynomial above has all its roots modulo this prime. They are simple, so they "
-            "lift to roots in the $p$-adic numbers.)"
-        )
-        * any(each.field.degree > 1 for each in addends)
+        f"Determinants show that {claims} are linearly independent."
         + " Higher powers of those forms are then independent too." * (degrees != proof.degrees)
     )
     tensor = r" \otimes ".join(map(_power, degrees))

@@ -7,7 +7,7 @@ readBinary = (sums, proof) -> (
     apply(d + 1, j -> coefficient(X#(plane#0)^(d - j) * X#(plane#1)^j, sums#d)));
 
 hankelOf = (form, s) -> (
-    foresee(#form^4 // 10, "a catalecticant");
+    foresee((#form)^4 // 10, "a catalecticant");
     matrix(QQ, table(#form - s, s + 1, (i, j) -> form#(i + j) / binomial(#form - 1, i + j))));
 
 -- The multiplicity of each projective root, or of each real one.

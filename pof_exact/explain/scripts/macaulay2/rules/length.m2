@@ -2,7 +2,7 @@
 apolarLength = f -> (
     level := select({f}, g -> g != 0);
     sum while #level > 0 list (
-        foresee(#level^2 * sum(level, size) * #X, "the derivatives of a form");
+        foresee((#level)^2 * sum(level, size) * #X, "the derivatives of a form");
         level = first entries gens gb(matrix {level}, DegreeLimit => degreeOf level#0);
         #level
         ) do level = select(flatten table(X, level, diff), g -> g != 0));
