@@ -27,8 +27,8 @@ def rank_by_sylvester(sums: PowerSums, least: int, proof: RankBySylvester) -> Bl
     yield (
         rf"Suppose that $F$ is a sum of $r \le {d + 1 - s}$ powers of linear forms, no two of them "
         "proportional. The form $h$ of degree $r$ whose roots are their coefficient vectors is "
-        "apolar too. Let $c$ be the greatest common divisor of $g$ and $h$. Two coprime binary "
-        "forms generate all forms whose degree is at least the sum of theirs less 1, so $g$ and "
+        "apolar too. Let $c$ be the greatest common divisor of $g$ and $h$. Two binary forms "
+        "with no common root generate all forms from the sum of their degrees less 1, so $g$ and "
         f"$h$ generate all multiples of $c$ in degree {d}. Hence $c$ is apolar, and so is $g$ up "
         f"to a factor. But $g$ has {defect}, and $h$ has none. So there are at least "
         f"{counted(least, 'addend')}."
