@@ -21,6 +21,7 @@ ROWS = {
     "search": "search",
     "identifiability": "identifiability table",
     "reach": "identifiability reach",
+    "waring": "waring",
     "moments": "mixtures exact",
     "subspaces": "mixtures subspaces",
     "samples": "mixtures samples",

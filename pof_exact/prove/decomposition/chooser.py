@@ -1,6 +1,7 @@
 """The steps of a decomposition, and the methods among which each step chooses."""
 
 from dataclasses import replace
+from functools import cache
 
 from pof_exact.algebra.power_sums import Over, rank_of
 from pof_exact.certificate.records.addends import Addends
@@ -30,6 +31,7 @@ from pof_exact.prove.decomposition.methods.linearisation import LINEARISATION, L
 from pof_exact.prove.decomposition.methods.monomials import GRID, LENGTH_BOUND, OTHER_GRID
 from pof_exact.prove.decomposition.methods.nonreal import NONREAL_BOUND
 from pof_exact.prove.decomposition.methods.pencils import OTHER_PENCILS, PENCILS
+from pof_exact.prove.decomposition.methods.quartics import OTHER_QUARTIC, QUARTIC
 from pof_exact.prove.decomposition.methods.single import SINGLE
 from pof_exact.prove.decomposition.methods.subspaces import (
     LARGE_SUBSPACES,
@@ -47,7 +49,7 @@ from pof_exact.prove.decomposition.proposal import Keep, Proposal
 from pof_exact.prove.decomposition.question import Candidate, Question, are_allowed
 from pof_exact.prove.decomposition.scaling import simplest
 from pof_exact.prove.methods import Method, answers
-from pof_exact.runtime.progress import side_issue
+from pof_exact.runtime.progress import seconds_left, side_issue
 
 # Each gives addends that satisfy the identities and suit `over`: `rank` of them, if that is set.
 FINDERS: tuple[Method[Question, Addends], ...] = (
@@ -60,6 +62,7 @@ FINDERS: tuple[Method[Question, Addends], ...] = (
     FLATTENING_KERNEL,
     GRID,
     SUMMANDS,
+    QUARTIC,
 )
 # These cost less than an SDP, and so come before it.
 QUICK_FINDERS: tuple[Method[Question, Addends], ...] = (SMALL_SUBSPACES,)
@@ -88,7 +91,9 @@ RIVALS: tuple[Method[Question, Addends], ...] = (
     OTHER_APOLAR_FORM,
     OTHER_GRID,
     OTHER_SUMMAND,
+    OTHER_QUARTIC,
 )
+_OUT_OF_TIME = "the search for addends reached the time limit; try a longer one"
 
 
 def find_decomposition(question: Question, keep: Keep = lambda _: None) -> Proposal:
@@ -105,18 +110,11 @@ def find_decomposition(question: Question, keep: Keep = lambda _: None) -> Propo
     verdict = decide_independent(question)
     if isinstance(verdict, Proposal):
         return verdict
-    keep(verdict.stopped("the search for addends reached the time limit; try a longer one"))
+    keep(verdict.stopped(_OUT_OF_TIME))
 
     # 3. Find any addends, unless the rank that is asked for is provably too low.
-    if question.rank and (bound := _lower_bound(question)) and bound.rank > question.rank:
-        reason = f"every decomposition has at least {bound.rank} addends; try that rank, or none"
-        return verdict.excluded or Proposal(RankBounded(sums, bound), reason, verdict.witness)
-    # Unasked, a `none` gives way only to addends that are as few as possible.
-    unasked = verdict.excluded if question.rank is None else None
-    finders = (FLATTENING_KERNEL,) if unasked else FINDERS
-    addends = next(answers(finders, replace(question, space=verdict.space)), None)
-    if addends is None:
-        return unasked or _not_found(question, verdict)
+    if isinstance(addends := _find_addends(question, verdict, keep), Proposal):
+        return addends
     found = Decomposed(sums, canonical(simplest(sums, addends)))
     keep(verdict.beside(found, out_of_time=True))
 
@@ -135,6 +133,33 @@ def find_decomposition(question: Question, keep: Keep = lambda _: None) -> Propo
     with side_issue():
         found = _with_rival(question, found)
     return verdict.beside(replace(found, isolation=find_isolation(sums, found.addends, seed)))
+
+
+def _find_addends(question: Question, verdict: Undecided, keep: Keep) -> Addends | Proposal:
+    """Addends; or else what can be claimed without them."""
+    sums, rank, placed = question.sums, question.rank, replace(question, space=verdict.space)
+    bound = cache(lambda: _lower_bound(question))
+
+    def bounded(proposal: Proposal) -> Proposal:
+        least = None if proposal.claim else bound()
+        return replace(proposal, claim=RankBounded(sums, least)) if least else proposal
+
+    if verdict.excluded and rank is None:
+        # Unasked, a `none` gives way only to addends that are as few as possible.
+        return next(answers([FLATTENING_KERNEL], placed), verdict.excluded)
+    if rank and (least := bound()) and least.rank > rank:
+        reason = f"every decomposition has at least {least.rank} addends; try that rank, or none"
+        return verdict.excluded or bounded(Proposal(None, reason, verdict.witness))
+    by_algebra = [each for each in FINDERS if each is not LEAST_SQUARES]
+    if (addends := next(answers(by_algebra, placed), None)) is not None:
+        return addends
+    if sums.degree == 1 and seconds_left() is not None:
+        keep(bounded(verdict.stopped(_OUT_OF_TIME)))
+    if (addends := next(answers([LEAST_SQUARES], placed), None)) is not None:
+        return addends
+    tried = "" if rank is None else f" of rank {rank}"
+    advice = f"try another rank or seed, {_remedy(question)}or giving more power sums"
+    return bounded(verdict.stopped(f"a search found no exact decomposition{tried}; {advice}"))
 
 
 def _with_rival(question: Question, found: Decomposed) -> Decomposed:
@@ -164,17 +189,6 @@ def _lower_bound(question: Question) -> LowerBound | None:
             if best and question.known and best.rank >= rank_of(question.known):
                 break
     return best
-
-
-def _not_found(question: Question, verdict: Undecided) -> Proposal:
-    tried = "" if question.rank is None else f" of rank {question.rank}"
-    proposal = verdict.stopped(
-        f"a search found no exact decomposition{tried}; try another rank or seed, "
-        f"{_remedy(question)}or giving more power sums"
-    )
-    if proposal.claim is None and (bound := _lower_bound(question)):
-        return replace(proposal, claim=RankBounded(question.sums, bound))
-    return proposal
 
 
 def _remedy(question: Question) -> str:

@@ -84,7 +84,7 @@ def _read_flattening(sums: Sums, proof: Node, p: int) -> Flattening:
     for key in ("rows", "columns"):
         sides.append([entry.integer(0, MAX_DEGREE) for entry in proof[key].items(least=1)])
         proof[key].expect(sides[-1] == sorted(set(sides[-1])), "ascending")
-    frames = [[{(): 1}]]
+    frames: list[list[Equation]] = [[{(): 1}]]
     if node := proof.get("frames"):
         first = node.items(least=1)[0].items(least=1, most=15)
         node.expect(len(first) % 2, "frames of odd size")
@@ -97,7 +97,7 @@ def _read_flattening(sums: Sums, proof: Node, p: int) -> Flattening:
             ]
             for frame in node.items()
         ]
-    shape = Flattening(n, p, *sides, frames)
+    shape = Flattening(n, p, sides[0], sides[1], frames)
     needed = _sumset(shape.degrees, shape.columns)
     proof.expect(set(needed) <= set(sums.given), "within the given powers")
     return shape

@@ -18,6 +18,7 @@ from pof_exact.prove.decomposition.methods.flattening import (
 from pof_exact.prove.decomposition.methods.kruskal import KRUSKAL
 from pof_exact.prove.decomposition.methods.monomials import GRID, LENGTH_BOUND
 from pof_exact.prove.decomposition.methods.nonreal import NONREAL_BOUND
+from pof_exact.prove.decomposition.methods.quartics import QUARTIC
 from pof_exact.prove.decomposition.methods.summands import SUMMANDS
 from pof_exact.prove.decomposition.methods.sylvester import BINARY_BOUND, SYLVESTER
 from pof_exact.prove.decomposition.question import Candidate, Question
@@ -30,6 +31,7 @@ LETTERS = {
     "K": FLATTENING_KERNEL,
     "G": GRID,
     "D": SUMMANDS,
+    "Q": QUARTIC,
     "f": FLATTENING,
     "k": KRUSKAL,
 }
@@ -50,8 +52,10 @@ EXAMPLES = [
     ("x^3 + 2*y^3 + 3*z^3 + 5*w^3 - 7*(x + y + z + w)^3", "real", 5, "K", "fk"),
     ("(x + sqrt(2)*y + z)^4 + (x - sqrt(2)*y + z)^4 + x^4 + (y + z)^4", "real", 4, "K", "fk"),
     ("(x + y)^4 + (y + z)^4 - (z + w)^4 + (x + w + 2*y + 2*z)^4", "real", 4, "K", "fk"),
+    ("(x^2 + y^2 + z^2)^2", "positive", 6, "Q", ""),
+    ("x^4 + y^4 + z^4 + (x + y + z)^4 - (x - 2*y + 3*z)^4", "real", 5, "Q", ""),
     ("24*a*b*c", "real", 4, "G", ""),
-    ("x^2*y*z", "real", 6, "G", ""),
+    ("x^3*y*z", "real", 8, "G", ""),
     ("x^2*y^2*z^3", "complex", 12, "G", ""),
 ]
 
@@ -70,7 +74,7 @@ def sums_from(text, over):
 @pytest.mark.parametrize(("text", "over", "rank", "finders", "identifiers"), EXAMPLES)
 def test_each_method_on_each_example(text, over, rank, finders, identifiers):
     sums = sums_from(text, over)
-    found = {x: next(answers([LETTERS[x]], Question(sums)), None) for x in "SKGD"}
+    found = {x: next(answers([LETTERS[x]], Question(sums)), None) for x in "SKGDQ"}
     assert {letter for letter, addends in found.items() if addends} == set(finders)
     for addends in filter(None, found.values()):
         check_addends(sums, addends, sums.powers)
@@ -207,9 +211,21 @@ def test_ambiguous_addends_are_never_identified(n, degree, m, seed):
     assert all(bound.rank <= m for bound in answers(BOUNDS[:3], Question(sums, seed=seed)))
 
 
-def test_a_power_of_a_quadric_is_not_identifiable():
-    result = decompose("(x^2 + y^2)^4")
-    assert (result.identifiable, result.rank_bounds) == (False, (5, 5))
+@pytest.mark.parametrize(("text", "rank"), [("(x^2 + y^2)^4", 5), ("(x^2 + y^2 + z^2)^2", 6)])
+def test_a_power_of_a_quadric_is_not_identifiable(text, rank):
+    result = decompose(text)
+    assert (result.identifiable, result.rank_bounds) == (False, (rank, rank))
+
+
+def test_a_general_ternary_quartic_gets_one_addend_too_many():
+    result = decompose(general_form(3, 4))
+    assert (result.identifiable, result.rank_bounds) == (None, (6, 7))
+
+
+@pytest.mark.slow
+def test_the_bound_outlasts_a_time_limit():
+    result = decompose(general_form(4, 4), time_limit=10)
+    assert (result.status, result.rank_bounds) == ("inconclusive", (10, None))
 
 
 @pytest.mark.slow

@@ -17,7 +17,7 @@ def _bound(question: Question) -> LowerBound | None:
     if all(len(each.field.real_roots) == each.field.degree for each in addends):
         return None
     proof = next(answers((FLATTENING, KRUSKAL), Candidate(widened, addends, seed)), None)
-    return proof and LowerBound(rank_of(addends) + 1, RankByNonreal(addends, proof))
+    return LowerBound(rank_of(addends) + 1, RankByNonreal(addends, proof)) if proof else None
 
 
 def _cost(question: Question) -> float | None:

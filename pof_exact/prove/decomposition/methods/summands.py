@@ -22,7 +22,7 @@ from pof_exact.prove.methods import Method, answers
 def _groups(sums: PowerSums) -> list[list[int]]:
     """The variables that terms link, directly or through others."""
     occurs = sums.forms[0].exponents() > 0
-    groups, left = [], occurs.any(axis=0)
+    groups, left = [], occurs.sum(axis=0) > 0
     while left.any():
         group = np.arange(len(left)) == left.argmax()
         while (wider := occurs[occurs[:, group].any(axis=1)].any(axis=0)).sum() > group.sum():
