@@ -51,20 +51,6 @@ def draw_result(result: Any) -> Any:
     return plot_result(result)
 
 
-def relation_options(command: Any) -> Any:
-    """The options that say which relations are wanted."""
-    degree = click.option(
-        "--degree",
-        type=click.IntRange(min=1),
-        default=3,
-        metavar="D",
-        help="The degree of the relations (default 3).",
-    )
-    basis = click.option("--basis", is_flag=True, help="Give a basis of all those relations.")
-    first = click.option("--first", is_flag=True, help="Stop at one relation; do not count them.")
-    return degree(basis(first(command)))
-
-
 def answer_options(function: Callable[..., Any]) -> Callable[..., Any]:
     """Add `seed`, and the options that `answer` takes: as_json, certificate, time_limit, quiet."""
     for option in (quiet_option, seed_option, time_limit_option, certificate_option, json_option):

@@ -52,7 +52,7 @@ def run(root, text, seconds):
     output = subprocess.run(
         [*command, "--time-limit", str(seconds)],
         input=text.encode(),
-        stdout=subprocess.PIPE,
+        capture_output=True,
         cwd=root,
         env=os.environ | {"PYTHONPATH": str(root)},
     ).stdout
