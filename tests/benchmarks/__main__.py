@@ -18,6 +18,8 @@ ROWS = {
     "relations": "relations",
     "second": "second",
     "supports": "supports",
+    "sparse": "sparse",
+    "solvers": "solvers",
     "search": "search",
     "identifiability": "identifiability table",
     "reach": "identifiability reach",
