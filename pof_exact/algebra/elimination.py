@@ -205,6 +205,12 @@ def rank_mod(matrix: NDArray[Any], p: int) -> int:
     return Elimination(residues(matrix, p), p).rank
 
 
+def row_basis(rows: Residues, p: int) -> Residues:
+    """Some of the rows that span them all."""
+    factored = eliminate(rows.copy(), p)
+    return rows[factored.rows[: factored.rank]]
+
+
 def elimination_bytes(height: int, width: int) -> int:
     """The memory that a matrix and its elimination take."""
     return 8 * (height * width + min(height * width, _SCRATCH_ENTRIES))

@@ -1,7 +1,7 @@
 """The values of forms, and of their products, at many points modulo a prime."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import chain
 
 import numpy as np
@@ -49,6 +49,12 @@ def hashed_points(seed: int, count: int, n: int, p: int) -> Residues:
 def suitable_primes(
     forms: Sequence[Form], seed: int = 0, order: int = 1, size: int = 0
 ) -> Iterator[int]:
+    return primes_for({form.denominator for form in forms}, seed, order, size)
+
+
+def primes_for(
+    denominators: Collection[int], seed: int, order: int = 1, size: int = 0
+) -> Iterator[int]:
     """Primes p ≡ 1 (mod order) that divide no denominator and suit matrices of this size.
 
     The seed chooses where in the upper half of their range they start.
@@ -58,7 +64,6 @@ def suitable_primes(
         limit = limit * 7 // 8
     start = limit - int(hashed_integers(seed, 1)[0]) % (limit // 2)
     above = (p for p in primes(limit, order) if p >= start)
-    denominators = {form.denominator for form in forms}
     return (p for p in chain(primes(start, order), above) if all(d % p for d in denominators))
 
 

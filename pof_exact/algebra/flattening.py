@@ -178,10 +178,3 @@ class Extension:
         for block, places in zip(matrix, self._table, strict=True):
             block[:, places] = equations
         return matrix.reshape(-1, size)
-
-
-def basis_of(rows: Sequence[Residues], p: int) -> Residues:
-    """Some of the stacked rows that span them all."""
-    stacked = np.vstack(rows)
-    factored = eliminate(stacked.copy(), p)
-    return stacked[factored.rows[: factored.rank]]

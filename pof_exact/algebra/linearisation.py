@@ -13,7 +13,7 @@ import numpy as np
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.arrays import sort
-from pof_exact.algebra.elimination import eliminate, elimination_bytes, rank_mod
+from pof_exact.algebra.elimination import eliminate, elimination_bytes, rank_mod, row_basis
 from pof_exact.algebra.factor_lists import factor_lists, rank_of_factors
 from pof_exact.algebra.modular import Residues, matmul_mod, reduce
 from pof_exact.algebra.monomials import Ranks
@@ -68,7 +68,7 @@ def _linearised(sums: Mapping[int, ReducedForms], degree: int) -> Solutions | No
 def _with_grams(levels: list[Residues], grams: Residues, p: int) -> Solutions:
     rows = np.eye(len(levels[-1]))[:1]
     for level in (*levels[::-1], grams):
-        rows = _row_basis(_contracted(rows, level, p), p)
+        rows = row_basis(_contracted(rows, level, p), p)
     return Solutions(len(levels[-1]), rows)
 
 
@@ -77,7 +77,7 @@ def _with_cubes(
 ) -> Solutions | None:
     """`shares` is the linear function t of G for which G is a Gram matrix of t·f2."""
     *lower, last = levels
-    extending = _row_basis(reduce(np.einsum("sib,i->sb", last, shares), p), p)
+    extending = row_basis(reduce(np.einsum("sib,i->sb", last, shares), p), p)
     if len(extending) * len(cubes) > MOST_UNKNOWNS:
         return None
     by_monomial = []
@@ -88,8 +88,8 @@ def _with_cubes(
         block = np.einsum("sa,eab->esb", functionals, equations)
         by_monomial.append(block.reshape(len(equations), len(extending) * len(cubes)))
     kernel = eliminate(np.vstack(by_monomial), p).kernel()
-    tensors = _row_basis(kernel[:1].reshape(-1, len(cubes)), p)
-    return Solutions(len(kernel), _row_basis(_contracted(tensors, cubes, p), p))
+    tensors = row_basis(kernel[:1].reshape(-1, len(cubes)), p)
+    return Solutions(len(kernel), row_basis(_contracted(tensors, cubes, p), p))
 
 
 def _prolongations(equations: Residues, degree: int, p: int) -> list[Residues] | None:
@@ -156,8 +156,3 @@ def _contracted(rows: Residues, level: Residues, p: int) -> Residues:
     """All contractions of the combinations of a level that the rows give."""
     count, size, below = level.shape
     return matmul_mod(rows, level.reshape(count, size * below), p).reshape(len(rows) * size, below)
-
-
-def _row_basis(rows: Residues, p: int) -> Residues:
-    factored = eliminate(rows.copy(), p)
-    return rows[factored.rows[: factored.rank]]

@@ -122,13 +122,13 @@ def lacks_real_eigenbasis(matrix: fmpq_mat) -> bool:
         if len(NumberField(part).real_roots) < part.degree():
             return True
         if power > 1:
-            value = _evaluated(part, matrix)
+            value = at_matrix(part, matrix)
             if rank(product(value, value)) < rank(value):
                 return True
     return False
 
 
-def _evaluated(polynomial: fmpq_poly, matrix: fmpq_mat) -> fmpq_mat:
+def at_matrix(polynomial: fmpq_poly, matrix: fmpq_mat) -> fmpq_mat:
     unit = identity(matrix.nrows())
     value = 0 * unit
     for coefficient in reversed(polynomial.coeffs()):

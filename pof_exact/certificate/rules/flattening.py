@@ -1,7 +1,8 @@
 """Linear addends and the flattenings of their sums, to which each adds a block of known rank."""
 
-from pof_exact.algebra.elimination import eliminate
-from pof_exact.algebra.flattening import basis_of
+import numpy as np
+
+from pof_exact.algebra.elimination import eliminate, row_basis
 from pof_exact.algebra.linear_addends import LinearAddends
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
@@ -34,7 +35,9 @@ def check_flattening(setting: Setting, addends: Addends, proof: ByFlattening) ->
     full = all(rank == m * shape.share for rank, _ in kernels)
     require(full, "flattening.rank", "the flattening has a lower rank than the addends allow")
 
-    multiples = extension.multiples(basis_of([equations for _, equations in kernels], p))
+    multiples = extension.multiples(
+        row_basis(np.vstack([equations for _, equations in kernels]), p)
+    )
     codimension = extension.space.size - eliminate(multiples, p).rank
     require(codimension <= m, "flattening.equations", "the equations may have further solutions")
     independent = points.are_independent(extension.lower.degrees)

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import identity, is_zero, kernel, submatrix
-from pof_exact.algebra.pencil import Pencil, lacks_real_eigenbasis
+from pof_exact.algebra.pencil import Pencil, at_matrix, lacks_real_eigenbasis
 from pof_exact.algebra.power_sums import Conjugates, Over, expand
 from pof_exact.certificate.records.obstruction import Defect, PencilDefect
 from pof_exact.runtime.progress import check_time
@@ -54,11 +54,9 @@ def _lacks_eigenbasis(operator: fmpq_mat, over: Over) -> bool:
     each taken once, annul it."""
     if over != Over.COMPLEX:
         return lacks_real_eigenbasis(operator)
-    characteristic, unit = operator.charpoly(), identity(operator.nrows())
-    value = 0 * unit
-    for c in reversed((characteristic // characteristic.gcd(characteristic.derivative())).coeffs()):
-        value = value * operator + c * unit
-    return not is_zero(value)
+    characteristic = operator.charpoly()
+    squarefree = characteristic // characteristic.gcd(characteristic.derivative())
+    return not is_zero(at_matrix(squarefree, operator))
 
 
 def _on_core(pencil: Pencil, values: list[int] | list[fmpq]) -> list[fmpq]:
@@ -111,7 +109,7 @@ def _eigenforms(
         quotient = [fmpq_poly([1])]
         for j in range(size - 1, 0, -1):
             quotient.append(field.reduce(quotient[-1] * t + characteristic[j]))
-        vector = fmpq_mat([field.coordinates(c) for c in quotient[::-1]]).transpose() * krylov_rows
+        vector = field.rows(quotient[::-1]).transpose() * krylov_rows
         value = fmpq_poly((vector * along).entries())
         if value.is_zero():
             return None

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from itertools import islice
-from math import prod
 
-from pof_exact.algebra.evaluation import suitable_primes
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.power_sums import Conjugates, Setting
 from pof_exact.certificate.records.independence import Sample
 from pof_exact.certificate.rules.isolation import has_full_rank
@@ -19,8 +18,8 @@ def find_isolation(setting: Setting, classes: Sequence[Conjugates], seed: int) -
     if len(setting.powers) == 1:
         return None  # Each addend can be scaled against its weight.
     with progress.stage("isolation") as current:
-        denominator = prod(x for each in classes for x in each.denominators())
-        for p in islice((p for p in suitable_primes([], seed) if denominator % p), _PRIMES):
+        denominators = [x for each in classes for x in each.denominators()]
+        for p in islice(primes_for(denominators, seed), _PRIMES):
             if has_full_rank(setting, classes, p, seed):
                 current.note("the Jacobian has full rank")
                 return Sample(p, seed)

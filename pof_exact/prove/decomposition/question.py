@@ -1,11 +1,14 @@
 """The problems that the methods of a decomposition are set."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pof_exact.algebra.covariances import are_covariances
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
+from pof_exact.certificate.records.derivatives import addend_denominators, sum_denominators
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,10 @@ class Question:
     seed: int = 0
     known: Addends | None = None
 
+    def primes(self) -> Iterator[int]:
+        """Those modulo which the sums and their mean can be read."""
+        return primes_for(sum_denominators(self.sums), self.seed)
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -32,6 +39,10 @@ class Candidate:
     setting: Setting
     addends: Addends
     seed: int = 0
+
+    def primes(self) -> Iterator[int]:
+        """Those modulo which the addends can be read."""
+        return primes_for(addend_denominators(self.addends), self.seed)
 
 
 def are_allowed(setting: Setting, addends: Addends) -> bool:

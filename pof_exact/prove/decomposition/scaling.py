@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import gcd, lcm
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_poly
 
-from pof_exact.algebra import linear, polynomials
+from pof_exact.algebra import polynomials
 from pof_exact.algebra.determinants import characteristic_polynomial
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import coefficient_matrix, combine
@@ -94,10 +94,5 @@ def root_in_field(field: NumberField, element: fmpq_poly, exponent: int) -> fmpq
         if factor.degree() == size and repeats == 1:
             other = NumberField(factor)
             x = other.reduce(fmpq_poly([0, 1]))
-            powers = fmpq_mat(
-                [other.coordinates(other.power(x, exponent * j)) for j in range(size)]
-            )
-            solution = linear.solve(powers.transpose(), fmpq_mat(size, 1, other.coordinates(x)))
-            terms = (c * field.power(element, j) for j, c in enumerate(solution.entries()))
-            return sum(terms, fmpq_poly([0]))
+            return field.evaluate(other.in_terms_of(other.power(x, exponent), [x])[0], element)
     return None

@@ -8,9 +8,10 @@ far shorter than the entries of an echelon basis, so one prime is often enough.
 from collections.abc import Iterable, Iterator
 
 import numpy as np
-from flint import fmpz_mat, nmod_mat
+from flint import fmpz_mat
 
 from pof_exact.algebra.forms import Integers
+from pof_exact.algebra.libraries import echelon_form_mod
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.rationals import common_denominator, reconstruct_all
 from pof_exact.runtime.progress import check_time
@@ -27,7 +28,7 @@ def proposed_bases(residues: Iterable[tuple[int, Residues]]) -> Iterator[Integer
     pivots: list[int] = []
     lifted = np.zeros((), dtype=object)
     for p, basis in residues:
-        rows = _echelon(basis, p)
+        rows = np.array(echelon_form_mod((basis.astype(np.int64) % p).tolist(), p), dtype=object)
         columns = [int(np.flatnonzero(row)[0]) for row in rows]
         # An unlucky prime loses rank, or has its pivots further right.
         if (-len(columns), columns) < (-len(pivots), pivots):
@@ -39,11 +40,6 @@ def proposed_bases(residues: Iterable[tuple[int, Residues]]) -> Iterator[Integer
         if modulus.bit_length() >= next_bits:
             next_bits = _GROWTH * modulus.bit_length()
             yield _short_vectors(lifted, pivots, modulus)
-
-
-def _echelon(basis: Residues, p: int) -> Integers:
-    reduced, rank = nmod_mat((basis.astype(np.int64) % p).tolist(), p).rref()
-    return np.array([list(map(int, row)) for row in reduced.tolist()[:rank]], dtype=object)
 
 
 def _short_vectors(echelon: Integers, pivots: list[int], modulus: int) -> Integers:

@@ -6,17 +6,17 @@ from itertools import islice
 
 import numpy as np
 
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.forms import Form, span_dimension
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.multiplication import substitute
 from pof_exact.algebra.power_sums import PowerSums, Setting
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import sum_denominators
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.addends import check_addends
 from pof_exact.certificate.rules.span import deciding_power
 from pof_exact.prove.decomposition.ideal.lattice import proposed_bases
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.jennrich import independent_linear_addends
 from pof_exact.prove.decomposition.pull_back import Failure, Space, pull_back
 from pof_exact.prove.decomposition.scaling import simplest
@@ -76,8 +76,4 @@ def addends_in_span(
 
 def admitted(sums: PowerSums, addends: Addends, powers: Sequence[int]) -> Addends | None:
     """The addends, if their weights are allowed and they give the sums of these powers."""
-    try:
-        check_addends(sums, addends, powers)
-    except Rejected:
-        return None
-    return addends
+    return addends if holds(check_addends, sums, addends, powers) else None

@@ -4,11 +4,10 @@ from itertools import count
 
 from pof_exact.algebra.power_sums import rank_of
 from pof_exact.algebra.reduced_sums import ReducedSums, has_mean
-from pof_exact.certificate.records.derivatives import RankByDerivatives, sum_denominators
+from pof_exact.certificate.records.derivatives import RankByDerivatives
 from pof_exact.certificate.records.identification import LowerBound
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.prove.decomposition.ideal.plans import Plan, plans
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Question
 from pof_exact.prove.methods import Method
 from pof_exact.runtime.progress import stage
@@ -24,7 +23,7 @@ _COST = 1e10
 def _bound(question: Question) -> LowerBound | None:
     """Raise the bound by the cheapest plan that might, until none does."""
     sums, seed = question.sums, question.seed & MAX_SEED
-    shifted, p = has_mean(sums), next(primes_for(sum_denominators(sums), seed))
+    shifted, p = has_mean(sums), next(question.primes())
     reduced, best, span = ReducedSums.of(sums, shifted, p), None, 1
     most = None if question.known is None else rank_of(question.known) - shifted
     tried: set[Plan] = set()

@@ -8,13 +8,12 @@ from pof_exact.algebra.modular import multiply_residues, reduce
 from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.algebra.reduced_sums import ReducedAddends, can_shift
 from pof_exact.algebra.value_matrix import SPARE_POINTS
-from pof_exact.certificate.records.derivatives import ByDerivatives, addend_denominators
+from pof_exact.certificate.records.derivatives import ByDerivatives
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.certificate.records.methods import Identification
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.rules.derivatives import check_residues
 from pof_exact.prove.decomposition.ideal.plans import Plan, plans
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Candidate
 from pof_exact.prove.methods import Method
 from pof_exact.runtime.progress import stage
@@ -98,7 +97,7 @@ def _cost(candidate: Candidate) -> float | None:
 
 def _run(candidate: Candidate) -> Identification | None:
     setting, addends, seed = candidate.setting, candidate.addends, candidate.seed
-    p = next(primes_for(addend_denominators(addends), seed))
+    p = next(candidate.primes())
     return prove_by_derivatives(setting, ReducedAddends.of(addends, setting.powers[-1], p), seed)
 
 

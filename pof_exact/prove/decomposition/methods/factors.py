@@ -8,14 +8,12 @@ from pof_exact.algebra.reduced_sums import (
     can_shift,
     sum_of,
 )
-from pof_exact.certificate.records.derivatives import addend_denominators
 from pof_exact.certificate.records.few_variables import ByFactors
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.certificate.records.methods import Identification
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.factors import check_factors
 from pof_exact.prove.decomposition.ideal import line_roots
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Candidate
 from pof_exact.prove.methods import Method
 
@@ -32,13 +30,9 @@ def _identify(candidate: Candidate) -> Identification | None:
         total = line_roots.dehomogenised(sum_of(sums, shifted, power))
         if total.is_zero() or not polynomials.are_coprime([total, total.derivative()]):
             continue
-        if found := line_roots.split(total, primes_for(addend_denominators(addends), seed)):
+        if found := line_roots.split(total, candidate.primes()):
             proof = ByFactors(found[0], seed, shifted, power, tuple(sorted(found[1])))
-            try:
-                check_factors(setting, addends, proof)
-            except Rejected:
-                return None
-            return proof
+            return proof if holds(check_factors, setting, addends, proof) else None
     return None
 
 

@@ -1,15 +1,14 @@
 """Linear addends by catalecticants and Koszul flattenings: finding, identifying, counting."""
 
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.linear_addends import LinearAddends
 from pof_exact.algebra.power_sums import Over, rank_of
 from pof_exact.certificate.records.addends import Addends
-from pof_exact.certificate.records.derivatives import addend_denominators
 from pof_exact.certificate.records.flattening import ByFlattening, RankByFlattening
 from pof_exact.certificate.records.identification import LowerBound
 from pof_exact.certificate.records.methods import Identification
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.flattening import check_flattening
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Candidate, Question, suits
 from pof_exact.prove.decomposition.waring.essential import Essential
 from pof_exact.prove.decomposition.waring.ideals import plans, priced_shapes
@@ -71,19 +70,16 @@ def _identifying_cost(candidate: Candidate) -> float | None:
 
 def _identify(candidate: Candidate) -> Identification | None:
     setting, addends, seed = candidate.setting, candidate.addends, candidate.seed
-    p = next(primes_for(addend_denominators(addends), seed))
+    p = next(candidate.primes())
     points, rank = LinearAddends(addends, p), rank_of(addends)
     with stage("identify by a flattening") as current:
         current.note("its equations do not cut out the addends")
         for wedge in WEDGES:
             for plan, _ in plans(setting, lambda x: x.of_addends(points), rank, wedge, seed):
                 proof = ByFlattening(p, plan.shape, plan.extension.steps)
-                try:
-                    check_flattening(setting, addends, proof)
-                except Rejected:
-                    continue
-                current.note("a Koszul flattening" if wedge else "a catalecticant")
-                return proof
+                if holds(check_flattening, setting, addends, proof):
+                    current.note("a Koszul flattening" if wedge else "a catalecticant")
+                    return proof
     return None
 
 

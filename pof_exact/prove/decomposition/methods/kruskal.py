@@ -7,15 +7,15 @@ from math import comb
 from flint import nmod_poly
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.forms import span_dimension
 from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.derivatives import addend_denominators
 from pof_exact.certificate.records.kruskal import ByKruskal
 from pof_exact.certificate.records.methods import Identification
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.kruskal import check_kruskal
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Candidate
 from pof_exact.prove.decomposition.waring.shapes import elimination_cost
 from pof_exact.prove.methods import Method
@@ -90,12 +90,9 @@ def _identify(candidate: Candidate) -> Identification | None:
             if (budget := budget - cost) < 0:
                 break
             proof = ByKruskal(p, roots, degrees, ranks)
-            try:
-                check_kruskal(candidate.setting, candidate.addends, proof)
-            except Rejected:
-                continue
-            current.note(f"it holds, with the ranks {', '.join(map(str, ranks))}")
-            return proof
+            if holds(check_kruskal, candidate.setting, candidate.addends, proof):
+                current.note(f"it holds, with the ranks {', '.join(map(str, ranks))}")
+                return proof
     return None
 
 

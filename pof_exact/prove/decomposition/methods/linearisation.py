@@ -7,13 +7,11 @@ from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.algebra.reduced_sums import ReducedSums, can_shift, has_mean
 from pof_exact.certificate.records.addends import Addends
-from pof_exact.certificate.records.derivatives import addend_denominators, sum_denominators
 from pof_exact.certificate.records.few_variables import ByLinearisation, can_linearise
 from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.certificate.records.methods import Identification
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.rules.linearisation import check_linearisation
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.ideal.recovery import recover_addends
 from pof_exact.prove.decomposition.question import Candidate, Question, suits
 from pof_exact.prove.methods import Method
@@ -25,7 +23,7 @@ _COST = 3e10
 
 def _identify(candidate: Candidate) -> Identification | None:
     setting, addends, seed = candidate.setting, candidate.addends, candidate.seed & MAX_SEED
-    p = next(primes_for(addend_denominators(addends), seed))
+    p = next(candidate.primes())
     with stage("linearisation") as current:
         for degree in _degrees(setting):
             proof = ByLinearisation(p, seed, rank_of(addends) > len(setting.variables), degree)
@@ -64,7 +62,7 @@ def _find(question: Question) -> Addends | None:
         return None
 
     with stage("linearisation") as current:
-        if span_modulo(next(primes_for(sum_denominators(sums), seed))) is None:
+        if span_modulo(next(question.primes())) is None:
             current.note("it does not show the addends")
             return None
         addends = recover_addends(sums, shifted, span_modulo, seed)

@@ -7,6 +7,7 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra import polynomials
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.factor_pencils import Line, fitting_pencils
 from pof_exact.algebra.modular import Residues, residues
 from pof_exact.algebra.power_sums import PowerSums, rank_of
@@ -24,7 +25,6 @@ from pof_exact.certificate.records.independence import MAX_SEED
 from pof_exact.prove.decomposition.distinct import length, told_apart
 from pof_exact.prove.decomposition.ideal import line_roots
 from pof_exact.prove.decomposition.ideal.lifting import lift_span
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.ideal.recovery import recover_addends
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.question import Question, suits

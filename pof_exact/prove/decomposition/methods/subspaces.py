@@ -5,12 +5,10 @@ from pof_exact.algebra.catalecticant import catalecticant_rows, forms_on
 from pof_exact.algebra.covariances import are_covariances, subspace_dimensions
 from pof_exact.algebra.power_sums import rank_of
 from pof_exact.certificate.records.addends import Addends
-from pof_exact.certificate.records.derivatives import addend_denominators, sum_denominators
 from pof_exact.certificate.records.methods import Identification
 from pof_exact.certificate.records.subspaces import BySubspaces
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.rules.subspaces import check_subspaces
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.question import Candidate, Question
 from pof_exact.prove.decomposition.subspaces.peeling import peeled_components
 from pof_exact.prove.methods import Method
@@ -35,7 +33,7 @@ def _cost(question: Question) -> float | None:
     sums, n = question.sums, len(question.sums.variables)
     if not sums.semidefinite or monomials.count(n, 3) ** 3 > _MOST_FLOPS:
         return None
-    rows = catalecticant_rows(sums.f3, next(primes_for(sum_denominators(sums), question.seed)))
+    rows = catalecticant_rows(sums.f3, next(question.primes()))
     return 20 * n * len(rows) ** 3 if 0 < len(rows) < rows.shape[1] else None
 
 
@@ -50,7 +48,7 @@ def _slow_cost(question: Question) -> float | None:
 
 
 def _identify(candidate: Candidate) -> Identification | None:
-    proof = BySubspaces(next(primes_for(addend_denominators(candidate.addends), candidate.seed)))
+    proof = BySubspaces(next(candidate.primes()))
     with stage("separate subspaces") as current:
         try:
             check_subspaces(candidate.setting, candidate.addends, proof)

@@ -16,6 +16,7 @@ from flint import fmpq_poly, nmod_poly
 from pof_exact.algebra import monomials
 from pof_exact.algebra.catalecticant import catalecticant_rows, prolongation
 from pof_exact.algebra.elimination import eliminate
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.fields import RATIONALS
 from pof_exact.algebra.flattening import Extension
 from pof_exact.algebra.forms import Form
@@ -23,7 +24,6 @@ from pof_exact.algebra.graded import Graded
 from pof_exact.algebra.modular import Residues, multiply_residues
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.prove.decomposition.ideal.lattice import proposed_bases
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.waring.points import (
     Chart,
     Points,

@@ -3,13 +3,13 @@
 import random
 
 from pof_exact.algebra.covariances import are_covariances
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums, expand
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.mixture import moments_of_sums
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.addends import check_addends
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 from pof_exact.prove.decomposition.subspaces.components import Cubics
 from pof_exact.prove.decomposition.subspaces.lines import proposed_lines
 from pof_exact.prove.decomposition.subspaces.moment_matrix import MomentMatrix
@@ -34,8 +34,5 @@ def peeled_components(sums: PowerSums, seed: int) -> Addends | None:
             break
     if weight := 1 - sum(each.field.trace(each.weight) for each in found):
         found.append(Conjugates.rational(weight, Form.zero(sums.variables, 2)))
-    try:
-        check_addends(sums, found, sums.powers)
-    except Rejected:
-        return None
-    return tuple(found) if are_covariances(found) else None
+    fits = holds(check_addends, sums, found, sums.powers)
+    return tuple(found) if fits and are_covariances(found) else None

@@ -4,8 +4,10 @@ import random
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from pof_exact.algebra.elimination import eliminate
-from pof_exact.algebra.flattening import Extension, Flattening, ReducedFlattening, basis_of
+import numpy as np
+
+from pof_exact.algebra.elimination import eliminate, row_basis
+from pof_exact.algebra.flattening import Extension, Flattening, ReducedFlattening
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.power_sums import Setting
@@ -36,7 +38,7 @@ class Plan:
         """Those that vanish on the multiples, as rows. The values at the addends span them."""
         reduced = self.shape.of_sums(sums, p)
         kernels = [reduced.kernel(frame)[1] for frame in self.shape.frames or [None]]
-        return _annihilator(self.extension, basis_of(kernels, p), self.rank, p)
+        return _annihilator(self.extension, row_basis(np.vstack(kernels), p), self.rank, p)
 
 
 def priced_shapes(
@@ -85,11 +87,11 @@ def _pooled(reduced: ReducedFlattening, rank: int, seed: int) -> tuple[Flattenin
     found, equations = reduced.kernel(next(iter(shape.frames), None))
     if found != rank * shape.share:
         return None
-    equations = basis_of([equations], p)
+    equations = row_basis(equations, p)
     while shape.frames and len(equations) < shape.equations.size - rank:
         frame = random_frame(shape.functions, shape.wedge, rng)
         found, more = reduced.kernel(frame)
-        more = basis_of([equations, more], p)
+        more = row_basis(np.vstack([equations, more]), p)
         if found != rank * shape.share or len(more) == len(equations):
             break
         shape, equations = replace(shape, frames=(*shape.frames, frame)), more

@@ -12,7 +12,7 @@ from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, forms_from_rows
 from pof_exact.algebra.power_sums import Conjugates, PowerSums, constant
 from pof_exact.certificate.records.addends import Addends
-from pof_exact.certificate.rejection import Rejected
+from pof_exact.certificate.rejection import holds
 from pof_exact.certificate.rules.addends import check_addends
 from pof_exact.prove.decomposition.scaling import common_power, root_in_field, scaled, simplest
 from pof_exact.prove.decomposition.waring.essential import side_by_side
@@ -25,7 +25,7 @@ def linear_forms(
     variables: Sequence[str], field: NumberField, coordinates: Sequence[fmpq_poly]
 ) -> Conjugates:
     """The class with these coefficients, and the weight 1."""
-    matrix = fmpq_mat([field.coordinates(x) for x in coordinates]).transpose()
+    matrix = field.rows(coordinates).transpose()
     parts = forms_from_rows(variables, 1, matrix, np.arange(len(variables)))
     return Conjugates(field, fmpq_poly([1]), parts)
 
@@ -89,8 +89,4 @@ def admitted(addends: Addends | None, sums: PowerSums) -> Addends | None:
     if addends is None:
         return None
     addends = simplest(sums, addends)
-    try:
-        check_addends(sums, addends, sums.powers)
-    except Rejected:
-        return None
-    return addends
+    return addends if holds(check_addends, sums, addends, sums.powers) else None
