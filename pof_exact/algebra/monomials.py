@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pof_exact.algebra import libraries
-from pof_exact.algebra.arrays import distinct as distinct
 from pof_exact.algebra.arrays import exact_product
 from pof_exact.algebra.confirmation import fault
 from pof_exact.runtime.errors import LimitError

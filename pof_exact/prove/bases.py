@@ -6,8 +6,8 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from pof_exact.algebra.definite import Floats
-from pof_exact.algebra.forms import Form, Integers, coefficient_matrix
-from pof_exact.algebra.linear import identity, pivots
+from pof_exact.algebra.forms import Form, coefficient_matrix
+from pof_exact.algebra.linear import identity, integer_array, pivots
 from pof_exact.numeric.recognition.fixed_point import length, to_floats, to_integers, unit_rows
 from pof_exact.runtime.progress import check_time
 
@@ -19,13 +19,6 @@ _REDUCTION_WORK = 15 * 10**6
 _RESOLUTION = 2.0**-42
 # An orthonormal basis need only be so to about three digits.
 _SPARE_BITS = 12
-
-
-def integer_array(matrix: fmpq_mat) -> tuple[Integers, int]:
-    """The entries as Python integers over a common denominator."""
-    integers, denominator = matrix.numer_denom()
-    entries = np.array(list(map(int, integers.entries())), dtype=object)
-    return entries.reshape(matrix.nrows(), matrix.ncols()), int(denominator)
 
 
 def float_array(matrix: fmpq_mat) -> Floats:

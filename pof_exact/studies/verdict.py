@@ -10,8 +10,7 @@ from flint import fmpq_mat
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
-from pof_exact.algebra.forms import Form, coefficient_matrix
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import Form, coefficient_matrix, dot
 from pof_exact.algebra.points import Point
 from pof_exact.certificate.checker import certified
 from pof_exact.certificate.records.enclosure import ByZeros

@@ -5,8 +5,7 @@ import pytest
 from flint import arb_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.forms import numerator_matrix
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import dot, numerator_matrix
 from pof_exact.algebra.normal_matrix import NormalMatrix
 from pof_exact.numeric.sdp.central_path import pack
 from pof_exact.numeric.sdp.complementary import refine

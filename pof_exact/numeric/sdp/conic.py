@@ -1,8 +1,7 @@
 """The Gram SDP through cvxpy, by SCS or by the solver that the user names."""
 
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from functools import cache
 from typing import Any
@@ -11,6 +10,7 @@ import numpy as np
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.numeric.sdp.gram_map import GramMap, Proposal
+from pof_exact.runtime.context import bound
 from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import check_time, seconds_left
 
@@ -23,14 +23,9 @@ _MOSEK_TIME = "MSK_DPAR_OPTIMIZER_MAX_TIME"
 _named: ContextVar[str | None] = ContextVar("solver", default=None)
 
 
-@contextmanager
-def using_solver(name: object) -> Iterator[None]:
+def using_solver(name: object) -> AbstractContextManager[None]:
     """In the enclosed code, this solver of cvxpy proposes Gram matrices. None changes nothing."""
-    token = _named.set(_named.get() if name is None else _read_solver(name))
-    try:
-        yield
-    finally:
-        _named.reset(token)
+    return bound(_named, _named.get() if name is None else _read_solver(name))
 
 
 def named_solver() -> str | None:

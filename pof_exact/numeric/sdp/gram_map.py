@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import distinct
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.numeric import late_scipy as scipy
@@ -29,7 +30,7 @@ class GramMap:
         self.size = len(ranks)
         require_memory(8 * _WORKING_COPIES * self.size**2, "the search for a Gram matrix")
         table = monomials.product_ranks(n, degree, ranks, degree, ranks)
-        self.products = monomials.distinct(table)
+        self.products = distinct(table)
         self.places = np.searchsorted(self.products, table)
         log_factorials = np.array([lgamma(e + 1) for e in range(degree + 1)])
         logs = -log_factorials[monomials.exponents(n, degree, ranks)].sum(axis=1)

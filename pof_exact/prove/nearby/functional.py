@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.definite import ENTRY_BOUND, Floats, dominance_shift
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows, occurring, ring_of
-from pof_exact.algebra.linear import pivots, submatrix
+from pof_exact.algebra.linear import integer_array, pivots, submatrix
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.multiplication import power_sum
 from pof_exact.algebra.normal_matrix import NormalMatrix
@@ -25,7 +25,7 @@ from pof_exact.numeric.recognition.fixed_point import to_integers
 from pof_exact.numeric.sdp.exposing import Exposed, MomentSpace, decide, vanishing_on
 from pof_exact.numeric.sdp.gram_map import GramMap
 from pof_exact.numeric.sdp.singular_value import SINGULAR, least_eigenpair
-from pof_exact.prove.bases import float_array, integer_array, orthonormaliser, short_basis
+from pof_exact.prove.bases import float_array, orthonormaliser, short_basis
 from pof_exact.prove.coordinates import changes_of_variables, in_variables, linear_forms
 from pof_exact.prove.nearby.syzygies import further_syzygies, participants
 from pof_exact.runtime.limits import require_memory

@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from pof_exact.algebra.field_forms import FieldForms
-from pof_exact.algebra.forms import Form
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import Form, dot
 from pof_exact.certificate.checker import certified
 from pof_exact.certificate.records.enclosure import ByChain, ByZeros, Separation
 from pof_exact.certificate.records.support import Representation

@@ -22,8 +22,7 @@ from pof_exact.prove.support.methods import (
     widening,
     zero_survey,
 )
-from pof_exact.prove.support.problem import Method, Problem
-from pof_exact.prove.support.problem import SupportFinding as SupportFinding
+from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_GRAM_DEGREE, MAX_GRAM_SIZE
 from pof_exact.runtime.progress import stage

@@ -10,8 +10,9 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.field_forms import FieldForms
-from pof_exact.algebra.field_matrices import FieldMatrix, Q
+from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.pencil import symmetric_matrix
 from pof_exact.certificate.records.support import Representation
 from pof_exact.certificate.status import Status
 from pof_exact.numeric.recognition import balls
@@ -63,7 +64,7 @@ def settle_uniqueness(found: Representation, seed: int) -> Representation:
         if answer.relation is None:
             unique = answer.proof is not None and found.status == Status.PROVED
             return replace(found, unique=True, independence=answer.proof) if unique else found
-        direction = _as_matrix(answer.relation).inside(basis.real)
+        direction = FieldMatrix.of(2 * symmetric_matrix(answer.relation), basis.real)
     elif (first := next(_relations(basis), None)) is None:
         return replace(found, unique=found.status == Status.PROVED)
     else:
@@ -134,14 +135,6 @@ def _sparse_relations(forms: Sequence[Form]) -> Iterator[FieldMatrix]:
                     for place, weight in {**span.express(terms), (i, j): -1}.items():
                         half[place] = weight
                     yield FieldMatrix.of(half + half.transpose())
-
-
-def _as_matrix(relation: Form) -> FieldMatrix:
-    """Twice the symmetric matrix of a quadratic form."""
-    size = len(relation.variables)
-    entries = np.zeros((size, size), dtype=object)
-    entries[np.triu_indices(size)] = relation.numerators_at(np.arange(monomials.count(size, 2)))
-    return FieldMatrix.from_entries(Q, entries + entries.T)
 
 
 def moved(

@@ -8,8 +8,7 @@ from flint import fmpq
 
 from pof_exact import InputError, LimitError, certified_radius, decompose, sos_support, verify
 from pof_exact.algebra import monomials
-from pof_exact.algebra.forms import Form
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import Form, dot
 from pof_exact.prove.nearby.functional import find_nearby
 from pof_exact.runtime import limits
 from tests.instances import random_forms, random_weights, trace_free_quadrics

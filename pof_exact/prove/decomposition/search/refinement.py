@@ -9,9 +9,10 @@ from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import forms_from_rows
+from pof_exact.algebra.linear import integer_array
 from pof_exact.algebra.power_sums import Conjugates, expand
 from pof_exact.numeric.fitting.joint_fit import Fit, natural_metric, solve_damped
-from pof_exact.prove.bases import float_array, integer_array
+from pof_exact.prove.bases import float_array
 from pof_exact.prove.decomposition.search.chart import (
     TWO,
     Chart,

@@ -11,8 +11,7 @@ from flint import fmpq, fmpq_mat
 from pof_exact.algebra import linear
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
-from pof_exact.algebra.forms import Form, coefficient_matrix, occurring
-from pof_exact.algebra.multiplication import dot
+from pof_exact.algebra.forms import Form, coefficient_matrix, dot, occurring
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from flint import fmpq
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.arrays import distinct
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.forms import Form
@@ -37,7 +38,7 @@ class DenseMultiples:
             for each in classes
         )
         n, k = len(form.variables), basis.degree
-        ranks = monomials.distinct(pack([monomials.product_ranks(n, k, x, k, x) for x in classes]))
+        ranks = distinct(pack([monomials.product_ranks(n, k, x, k, x) for x in classes]))
         self._form, self._basis, self._ranks = form, basis, ranks
         self._functionals = kernel(FieldMatrix.from_entries(real, first.stack(*others).at(ranks)))
         outside = [rest for each in classes if len(rest := np.setdiff1d(each, leading))]
