@@ -9,7 +9,7 @@ from math import comb
 import numpy as np
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.elimination import eliminate
+from pof_exact.algebra.elimination import eliminate, row_basis
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.graded import Graded, moments_mod
 from pof_exact.algebra.modular import Residues, multiply_residues
@@ -26,9 +26,7 @@ def catalecticant_mod(sextic: Form, p: int) -> Residues:
 
 def catalecticant_rows(sextic: Form, p: int) -> Residues:
     """A basis of its rows modulo the prime. Each is a functional on the cubics."""
-    matrix = catalecticant_mod(sextic, p)
-    factored = eliminate(matrix.copy(), p)
-    return matrix[factored.rows[: factored.rank]]
+    return row_basis(catalecticant_mod(sextic, p), p)
 
 
 def prolongation(rows: Residues, n: int, p: int) -> Residues:

@@ -8,8 +8,16 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from pof_exact.algebra import linear, monomials
 from pof_exact.algebra.arrays import distinct
-from pof_exact.algebra.forms import Form, Scalar, add, combine, numerator_matrix, occurring, ring_of
-from pof_exact.algebra.forms import dot as dot
+from pof_exact.algebra.forms import (
+    Form,
+    Scalar,
+    add,
+    combine,
+    dot,
+    numerator_matrix,
+    occurring,
+    ring_of,
+)
 from pof_exact.runtime.limits import require_memory
 from pof_exact.runtime.progress import check_time
 from pof_exact.runtime.work import OBJECT_STEPS, foresee_work

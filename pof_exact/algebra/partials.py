@@ -1,6 +1,6 @@
 """The partial derivatives of a form, and the dimension that those of all orders span."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -9,11 +9,11 @@ from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.runtime.work import ARRAY_STEPS, require_work
 
 
-def partials(form: Form) -> Iterator[Form]:
-    """One for each variable, of a form of positive degree."""
+def partials(form: Form, indices: Iterable[int] | None = None) -> Iterator[Form]:
+    """Those of a form of positive degree, by these variables (default: all)."""
     powers = form.exponents()
     require_work(ARRAY_STEPS * powers.size, "the partial derivatives")
-    for i in range(len(form.variables)):
+    for i in range(len(form.variables)) if indices is None else indices:
         rows = np.flatnonzero(powers[:, i])
         lowered = powers[rows]
         numerators = form.numerators[rows] * lowered[:, i].astype(object)

@@ -12,8 +12,8 @@ from pof_exact.algebra.determinants import characteristic_polynomial
 from pof_exact.algebra.fields import NumberField
 from pof_exact.algebra.forms import Form, add
 from pof_exact.algebra.linear import identity, inverse, pivots, product, rank, submatrix
+from pof_exact.algebra.partials import partials
 from pof_exact.algebra.polynomials import factor
-from pof_exact.algebra.rationals import common_denominator
 from pof_exact.runtime.errors import LimitError
 from pof_exact.runtime.limits import MAX_PENCIL_SIZE
 from pof_exact.runtime.progress import check_time
@@ -88,18 +88,9 @@ def coordinates(size: int) -> tuple[str, ...]:
 
 def derivative(form: Form, direction: Sequence[fmpq]) -> Form:
     """Σ_i direction[i]·∂form/∂x_i, for a form of positive degree."""
-    denominator = common_denominator(direction)
-    powers = form.exponents()
-    pieces = [Form.zero(form.variables, form.degree - 1)]
-    for i, value in enumerate(direction):
-        if value != 0:
-            rows = np.flatnonzero(powers[:, i])
-            lowered = powers[rows]
-            factors = lowered[:, i].astype(object) * int((value * denominator).p)
-            lowered[:, i] -= 1
-            ranks, numerators = monomials.rank_of(lowered), form.numerators[rows] * factors
-            pieces.append(Form.collect(form.variables, form.degree - 1, ranks, numerators))
-    return add(pieces).scale(fmpq(1, denominator * form.denominator))
+    used = {i: value for i, value in enumerate(direction) if value != 0}
+    pieces = map(Form.scale, partials(form, used), used.values())
+    return add([Form.zero(form.variables, form.degree - 1), *pieces])
 
 
 def symmetric_matrix(quadric: Form) -> fmpq_mat:

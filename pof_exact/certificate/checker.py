@@ -33,11 +33,13 @@ from pof_exact.certificate.rules import (
     relations,
     support,
 )
+from pof_exact.certificate.statements.letters import Letters
 from pof_exact.certificate.status import Status
 from pof_exact.runtime.progress import NOTE, announce, stage
 from pof_exact.runtime.work import Allowance, work_limit
 
-# For each claim, the function that checks it and the one that puts it in words.
+# For each claim, the function that checks it and the one that puts it in words, with our
+# formulas between dollar signs.
 _CLAIMS: dict[type[Claim], tuple[Callable[[Any], None], Callable[[Any], str]]] = {
     Decomposed: (decomposition.check_decomposed, statements.decomposed),
     Obstructed: (decomposition.check_obstructed, statements.obstructed),
@@ -94,7 +96,7 @@ def checked(data: Json, work: Allowance) -> tuple[Claim, Theorem]:
         claim = read_claim(data)
         apply_rules, in_words = _CLAIMS[type(claim)]
         apply_rules(claim)
-        statement, warnings = in_words(claim), tuple(look_alikes(claim.names))
+        statement, warnings = Letters(claim.names)(in_words(claim)), tuple(look_alikes(claim.names))
     return claim, Theorem(claim.KIND, claim.status, statement, warnings)
 
 

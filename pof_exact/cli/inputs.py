@@ -1,11 +1,11 @@
 """The input files of the commands, with errors that name the line."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pof_exact.algebra.forms import Form
 from pof_exact.cli.display import note
+from pof_exact.prove.decomposition.sums import POWER_SUM
 from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.convert import Inputs, Polynomials
 from pof_exact.reading.grammar.statements import WEIGHTS, Script, parse
@@ -17,8 +17,6 @@ from pof_exact.runtime.errors import InputError
 from pof_exact.runtime.progress import Stage, stage
 
 Named = list[tuple[str | None, Polynomial]]
-
-_POWER_SUM = re.compile(r"f(0|[1-9][0-9]{0,2})")
 
 
 @dataclass(frozen=True)
@@ -125,12 +123,12 @@ def read_sums(path: str, subspace: str | None = None, shift: str | None = None) 
 
 def _by_power(entries: Sequence[Entry]) -> dict[int | None, Entry]:
     results = [each for each in entries if not each.used]
-    if len(results) == 1 and not _POWER_SUM.fullmatch(_plain_name(results[0])):
+    if len(results) == 1 and not POWER_SUM.fullmatch(_plain_name(results[0])):
         return {None: results[0]}
-    if not any(_POWER_SUM.fullmatch(_plain_name(each)) for each in results):
+    if not any(POWER_SUM.fullmatch(_plain_name(each)) for each in results):
         found = by_name(results, ("f2", "f3"))
     else:
-        names = sorted({x for x in map(_plain_name, entries) if _POWER_SUM.fullmatch(x)})
+        names = sorted({x for x in map(_plain_name, entries) if POWER_SUM.fullmatch(x)})
         found = by_name(entries, names)
     powers = sorted(int(name[1:]) for name in found)
     return {power: found[f"f{power}"] for power in powers}

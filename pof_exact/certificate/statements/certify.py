@@ -8,11 +8,9 @@ from pof_exact.certificate.statements.decomposition import (
     sameness,
     weights,
 )
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.wording import counted
 
 
-@statement
 def about_addends(claim: AboutAddends) -> str:
     setting, rank = claim.setting, len(claim.addends)
     sentences = [

@@ -14,7 +14,6 @@ from pof_exact.certificate.records.obstruction import (
     Outside,
     TotalWeight,
 )
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.status import Status
 
 _DEFECTS = {
@@ -27,7 +26,6 @@ _DEFECTS = {
 }
 
 
-@statement
 def decomposed(claim: Decomposed) -> str:
     sums, rank, is_unique = claim.sums, claim.rank, claim.status == Status.UNIQUE
     sentences = [f"The stated addends give a decomposition {_setting(sums)}, of rank {rank}."]
@@ -59,7 +57,6 @@ def decomposed(claim: Decomposed) -> str:
     return " ".join(sentences)
 
 
-@statement
 def obstructed(claim: Obstructed) -> str:
     scope = "" if claim.subspace is None else " in the stated subspace (others are not excluded)"
     return (
@@ -68,7 +65,6 @@ def obstructed(claim: Obstructed) -> str:
     )
 
 
-@statement
 def rank_bounded(claim: RankBounded) -> str:
     return f"Every decomposition {_setting(claim.sums)} has rank {claim.lower_bound.rank} or more."
 

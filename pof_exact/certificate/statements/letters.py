@@ -6,21 +6,16 @@ the stem of a user's name (q, for q1 or q_2) is then replaced throughout by one 
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import wraps
 from itertools import count
-from typing import TypeVar
 
 from pof_exact.algebra.forms import Form
-from pof_exact.certificate.records.record import Claim
 
 # Without the letters that look like zero, or like a letter of another alphabet.
 _LATIN, _GREEK = "abcdefghijklmnpqrstuvwxyz", "αβγδεζηθλμξρστφψω"
 _CAPITAL_GREEK = "ΓΔΘΛΞΦΨΩ"
 _FORMULA = re.compile(r"\$([^$]*)\$")
-
-C = TypeVar("C", bound=Claim)
 
 
 def greek(word: str) -> str:
@@ -70,8 +65,3 @@ class Letters:
     def __call__(self, text: str) -> str:
         """A text in which our formulas stand between dollar signs, and a user's names do not."""
         return _FORMULA.sub(lambda formula: self[formula[1]], text)
-
-
-def statement(write: Callable[[C], str]) -> Callable[[C], str]:
-    """Marks a function that states a claim, with our formulas between dollar signs."""
-    return wraps(write)(lambda claim: Letters(claim.names)(write(claim)))

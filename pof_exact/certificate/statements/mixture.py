@@ -12,12 +12,10 @@ from pof_exact.certificate.records.obstruction import (
     NotDiagonal,
 )
 from pof_exact.certificate.statements.decomposition import why_not
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.certificate.status import Status
 
 
-@statement
 def components(claim: Components) -> str:
     text = (
         "The stated weights and covariances give a mixture of "
@@ -50,7 +48,6 @@ def components(claim: Components) -> str:
     return f"{text} Uniqueness is not claimed, nor that the components are distinct."
 
 
-@statement
 def least_components(claim: LeastComponents) -> str:
     text = (
         "Every mixture of centred Gaussians with the moment forms $m2$, $m4$ and $m6$ has at least "
@@ -61,7 +58,6 @@ def least_components(claim: LeastComponents) -> str:
     return f"{text}. That there is such a mixture is not claimed."
 
 
-@statement
 def no_mixture(claim: NoMixture) -> str:
     start = "These are not the moments of any mixture of centred Gaussians"
     if isinstance(claim.obstruction, IndefiniteMean):

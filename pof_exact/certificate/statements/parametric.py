@@ -5,14 +5,12 @@ from flint import fmpq_poly
 from pof_exact.algebra.parametric import write_polynomial
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
 from pof_exact.certificate.records.places import place_of
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.relations import subject
 
 # A longer polynomial is given by its degree and its place.
 _SHOWN_CHARACTERS = 400
 
 
-@statement
 def relation_always(claim: RelationAlways) -> str:
     t = claim.parameter
     return (
@@ -21,7 +19,6 @@ def relation_always(claim: RelationAlways) -> str:
     )
 
 
-@statement
 def relation_rarely(claim: RelationRarely) -> str:
     start, degree, t = subject(len(claim.forms)), claim.degree, claim.parameter
     if not claim.exceptional:

@@ -6,7 +6,6 @@ from pof_exact.certificate.records.polynomial_relations import (
     NoPolynomialRelation,
     PolynomialRelations,
 )
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.relations import how_many, subject
 
 
@@ -19,14 +18,12 @@ def which_relations(claim: PolynomialRelations) -> str:
     return f"of degree {claim.degree}" + " or less" * (not claim.generators.homogeneous)
 
 
-@statement
 def no_polynomial_relation(claim: NoPolynomialRelation) -> str:
     if claim.degree is None:
         return f"{_subject(claim)} no relation of any degree with real coefficients."
     return f"{_subject(claim)} no relation of degree {claim.degree} or less with real coefficients."
 
 
-@statement
 def some_polynomial_relations(claim: PolynomialRelations) -> str:
     count, first = len(claim.relations), degree_of(claim.relations[0])
     shown = f"a nonzero relation of degree {first}"

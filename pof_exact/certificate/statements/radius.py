@@ -1,10 +1,8 @@
 """Statements about all forms within a radius."""
 
 from pof_exact.certificate.records.nearby import Neighbourhood
-from pof_exact.certificate.statements.letters import statement
 
 
-@statement
 def neighbourhood(claim: Neighbourhood) -> str:
     allowed = claim.monomials
     where = "" if allowed is None else f", in the {len(allowed)} listed monomials,"

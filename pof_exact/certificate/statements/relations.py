@@ -3,7 +3,6 @@
 from pof_exact.algebra import monomials
 from pof_exact.certificate.records.independence import ByJacobian
 from pof_exact.certificate.records.relations import NoRelation, SomeRelations
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.wording import listed
 
 
@@ -17,7 +16,6 @@ def how_many(bounds: tuple[int, int]) -> str:
     return f"{lo:,}" if lo == hi else f"at least {lo:,} and at most {hi:,}"
 
 
-@statement
 def no_relation(claim: NoRelation) -> str:
     m, degree = len(claim.forms), claim.degree
     if isinstance(claim.independence, ByJacobian):
@@ -28,7 +26,6 @@ def no_relation(claim: NoRelation) -> str:
     )
 
 
-@statement
 def some_relations(claim: SomeRelations) -> str:
     count, size = len(claim.relations), how_many(claim.dimension_bounds)
     shown = "a nonzero relation" if count == 1 else f"{count:,} linearly independent relations"

@@ -1,7 +1,6 @@
 """Statements about sums of squares."""
 
 from pof_exact.certificate.records.support import AboutSquares, Refuted, Representation
-from pof_exact.certificate.statements.letters import statement
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.certificate.status import Status
 
@@ -10,12 +9,10 @@ def _form(claim: AboutSquares) -> str:
     return f"The form of degree {claim.form.degree} in {counted(len(claim.variables), 'variable')}"
 
 
-@statement
 def refuted(claim: Refuted) -> str:
     return f"{_form(claim)} is not a sum of squares of real forms."
 
 
-@statement
 def representation(claim: Representation) -> str:
     lower, degree = len(claim.basis), claim.basis.real.field.degree
     span = f"the span of the {counted(lower, 'listed form')}"

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -18,7 +19,7 @@ from pof_exact.numeric.sdp.conic import using_solver
 from pof_exact.prove.certify.chooser import find_claim
 from pof_exact.prove.certify.given import USUAL_POWERS, Given, read_given
 from pof_exact.prove.certify.result import Certification
-from pof_exact.prove.decomposition.proposal import Proposal, accepted
+from pof_exact.prove.decomposition.proposal import Keep, Proposal, answered
 from pof_exact.prove.results import read_seed, recording
 from pof_exact.runtime import progress
 
@@ -62,11 +63,7 @@ def find_certification(
 ) -> Certification:
     """`certify`, for addends that have been read. Symmetries of the forms only save work."""
 
-    def keep(proposal: Proposal) -> None:
-        if progress.seconds_left() is not None:
-            progress.offer(_result(given, *accepted(lambda _: proposal, seed)))
-
-    def find(own: int) -> Proposal:
+    def find(own: int, keep: Keep) -> Proposal:
         blank = AboutAddends(given.setting, given.addends)
         return find_claim(blank, given.names, symmetries, own, keep)
 
@@ -75,7 +72,9 @@ def find_certification(
 
     late = _result(given, Proposal(None, "the time limit was reached; try a longer one"))
     with recording(time_limit) as stages, remembering_ranks():
-        return progress.best_in_time(lambda: _result(given, *accepted(find, seed)), late, finish)
+        return progress.best_in_time(
+            lambda: answered(find, seed, partial(_result, given)), late, finish
+        )
 
 
 def _result(

@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from flint import nmod_poly
 
+from pof_exact.algebra.evaluation import primes_for
 from pof_exact.algebra.field_addends import FieldAddends
 from pof_exact.certificate.records.face import AtRoot
 from pof_exact.certificate.records.record import Record
-from pof_exact.prove.decomposition.ideal.primes import primes_for
 
 Proof = TypeVar("Proof", bound=Record)
 

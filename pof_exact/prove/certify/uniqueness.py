@@ -16,7 +16,8 @@ from pof_exact.certificate.records.nearby import Approximation
 from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.certify.faces import Span, find_face
 from pof_exact.prove.certify.roots import at_root
-from pof_exact.prove.relations.independence import Evaluation, cheap_proof, find_independence
+from pof_exact.prove.relations.independence import cheap_proof, find_independence
+from pof_exact.prove.relations.methods.evaluation import Evaluation
 from pof_exact.runtime.progress import stage
 
 _RELATION = "the addends satisfy a cubic relation"

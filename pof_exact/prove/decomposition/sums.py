@@ -13,12 +13,12 @@ from pof_exact.runtime.errors import InputError
 
 # The name of a polynomial that is given alone, and not as some f_d.
 ALONE = "f"
-_POWER_SUM = re.compile(r"f(0|[1-9][0-9]{0,2})")
+POWER_SUM = re.compile(r"f(0|[1-9][0-9]{0,2})")
 
 
 def named_sums(f2: Any, f3: Any, others: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments that are given, by name. A first one that has no company is `ALONE`."""
-    if unknown := [name for name in others if not _POWER_SUM.fullmatch(name)]:
+    if unknown := [name for name in others if not POWER_SUM.fullmatch(name)]:
         raise TypeError(f"decompose() got an unexpected keyword argument {unknown[0]!r}")
     named = {name: x for name, x in {"f2": f2, "f3": f3, **others}.items() if x is not None}
     if not named:
@@ -44,7 +44,7 @@ def powers_of(read: Polynomials, power: object) -> dict[str, int]:
                 f"{alone.degree}; if it is f2, then f3 is missing"
             )
         return {ALONE: int(power) if isinstance(power, Integral) else alone.degree}
-    powers = {name: int(name[1:]) for name in read.polynomials if _POWER_SUM.fullmatch(name)}
+    powers = {name: int(name[1:]) for name in read.polynomials if POWER_SUM.fullmatch(name)}
     if power is not None and list(powers.values()) != [power]:
         raise InputError("a power is given only for one polynomial whose name does not tell it")
     if max(powers.values()) < 3:

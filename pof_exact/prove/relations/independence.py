@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from pof_exact.algebra.forms import Form
 from pof_exact.certificate.records.independence import Independence, Symmetry
 from pof_exact.prove.methods import answers
-from pof_exact.prove.relations.methods.evaluation import Evaluation as Evaluation
-from pof_exact.prove.relations.methods.evaluation import decide_by_evaluation
+from pof_exact.prove.relations.methods.evaluation import Evaluation, decide_by_evaluation
 from pof_exact.prove.relations.methods.jacobian import JACOBIAN
 from pof_exact.prove.relations.methods.sparse_order import SPARSE_ORDER
 from pof_exact.prove.relations.methods.subfamily import SUBFAMILY

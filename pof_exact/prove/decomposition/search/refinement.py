@@ -7,6 +7,7 @@ from math import inf
 import numpy as np
 from flint import fmpq, fmpq_mat
 
+from pof_exact.algebra import real_roots
 from pof_exact.algebra.definite import Floats
 from pof_exact.algebra.forms import forms_from_rows
 from pof_exact.algebra.linear import integer_array
@@ -99,7 +100,7 @@ def refinements(chart: Chart, fit: Fit, pins: list[Pin]) -> Iterator[Approximati
         if not moved:
             yield Approximation(rows, 2 * integer_array(rows)[1].bit_length() + _FLOAT_BITS)
             return
-        yield Approximation(rows, -_bits(moved))
+        yield Approximation(rows, -real_roots.magnitude(moved))
 
 
 def _residuals(
@@ -111,7 +112,9 @@ def _residuals(
     classes = [Conjugates.rational(*pair) for pair in pairs]
     left = {d: form - expand(classes, variables, k, d) for d, form in chart.sums.items()}
     misses = [pin.miss(chart, fit, rows) for pin in pins]
-    sizes = [magnitude(x) for x in left.values() if x] + [_bits(x) for x in misses if x]
+    sizes = [magnitude(x) for x in left.values() if x] + [
+        real_roots.magnitude(x) for x in misses if x
+    ]
     exponent = max(sizes, default=-_FLOAT_BITS)
     residuals = {d: coordinates(form, -exponent) for d, form in left.items()}
     return exponent, residuals, [float(miss / TWO**exponent) for miss in misses]
@@ -128,7 +131,3 @@ def gradient_of(chart: Chart, fit: Fit, i: int, j: int) -> tuple[Floats, fmpq]:
         functional = chart.functional(float_array(column / unit)[:, 0])
         by_t[i], by_u[i] = fit.u[i] @ functional, fit.t[i] * functional
     return np.concatenate([by_t, by_u.ravel()]), unit
-
-
-def _bits(value: fmpq) -> int:
-    return int(value.p.bit_length() - value.q.bit_length())

@@ -2,6 +2,7 @@
 
 import random
 from itertools import pairwise
+from math import prod
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -58,12 +59,9 @@ def _conjugates(sums: PowerSums, rows: list[list[fmpq]], bits: int) -> list[Conj
     """
     matrix = fmpq_mat(rows)
     labels = _labels(matrix)
-    product = fmpq_poly([1])
-    for label in labels:
-        product *= fmpq_poly([-label, 1])
+    product = prod((fmpq_poly([-label, 1]) for label in labels), start=fmpq_poly([1]))
     largest = max(map(abs, matrix.entries())) * (1 + max(map(abs, labels)))
-    for label in labels:
-        largest *= 1 + abs(label)
+    largest *= prod(1 + abs(label) for label in labels)
     bits -= int(largest.ceil() * len(rows) * matrix.ncols() * _COMBINATIONS).bit_length()
     coefficients = _rationals(product.coeffs(), bits)
     if coefficients is None:

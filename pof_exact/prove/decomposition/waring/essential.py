@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from flint import fmpq_mat
 
-from pof_exact.algebra import linear, monomials
+from pof_exact.algebra import linear
 from pof_exact.algebra.forms import Form, coefficient_matrix, forms_from_rows
+from pof_exact.algebra.frames import on_coordinates
 from pof_exact.algebra.partials import partials
 from pof_exact.algebra.power_sums import PowerSums
 from pof_exact.certificate.records.addends import Addends
@@ -36,7 +37,7 @@ class Essential:
     def on(cls, sums: PowerSums, basis: fmpq_mat, kept: list[int]) -> "Essential":
         """The part of the sums that lies in the span of an echelon basis with these pivots."""
         names = tuple(sums.variables[i] for i in kept)
-        forms = tuple(_in_variables(form, names, kept) for form in sums.forms)
+        forms = tuple(on_coordinates(form, kept) for form in sums.forms)
         return cls(replace(sums, variables=names, forms=forms), basis, tuple(kept), sums.variables)
 
     def restored(self, addends: Addends) -> Addends:
@@ -51,10 +52,3 @@ def side_by_side(lists: Sequence[Sequence[Form]]) -> fmpq_mat:
     """Row i holds the coefficients of the i-th form of each list."""
     blocks = (coefficient_matrix(forms)[0].transpose() for forms in lists)
     return linear.stack(blocks, len(lists[0])).transpose()
-
-
-def _in_variables(form: Form, names: tuple[str, ...], kept: list[int]) -> Form:
-    powers = form.exponents()[:, kept]
-    rows = np.flatnonzero(powers.sum(axis=1) == form.degree)
-    ranks = monomials.rank_of(powers[rows])
-    return Form.collect(names, form.degree, ranks, form.numerators[rows], form.denominator)
