@@ -77,6 +77,18 @@ def test_subspaces_say_nothing_of_other_decompositions():
     assert_rejected("format", data)
 
 
+@pytest.mark.parametrize("variance", [0, 1])
+def test_subspaces_say_nothing_of_complex_addends(variance):
+    """Two more addends with the weights ±i cancel, and must not make one Gaussian into four."""
+    data = as_mixture(found([[[variance]]]))
+    (true,) = data["claim"]["addends"]
+    pair = {"polynomial": ["1", "0", "1"], "weight": ["0", "1"], "parts": ["0", "0"]}
+    bound = {"addends": [true, pair], "identification": {"method": "subspaces", "prime": 1009}}
+    data["claim"] = {"status": "rank_bounded", "rank_at_least": 4}
+    data |= {"version": 2, "proof": {"lower_bound": {"method": "nonreal", **bound}}}
+    assert assert_rejected("format", data) == "format"
+
+
 def test_subspaces_need_version_two_and_a_prime_above_six():
     assert_rejected("format", fixture("mixture_subspaces_unique") | {"version": 1})
     data = fixture("mixture_subspaces_unique")

@@ -49,7 +49,7 @@ class RankByNonreal(RankProof):
     @classmethod
     def read(cls, node: Node, sums: PowerSums) -> Self:
         addends = read_addends(node["addends"], sums.variables, sums.degree)
-        widened = replace(sums, over=Over.COMPLEX)
+        widened = replace(sums, over=Over.COMPLEX, semidefinite=False)
         return cls(addends, read_identification(node["identification"], widened, addends))
 
 

@@ -34,7 +34,7 @@ IDENTIFICATIONS: dict[str, Callable[[Sums, Sequence[Conjugates], Node], None]] =
 def _check_nonreal(sums: Sums, rank: int, proof: Node) -> None:
     """If the only complex decomposition of its rank or less is not real, real ones are longer."""
     require(sums.over != "complex", "nonreal.over", "complex addends are allowed")
-    widened, node = replace(sums, over="complex"), proof["identification"]
+    widened, node = replace(sums, over="complex", semidefinite=False), proof["identification"]
     classes = read_addends(widened, proof["addends"])
     check_identities(widened, classes, sums.given)
     IDENTIFICATIONS[node["method"].choice(IDENTIFICATIONS)](widened, classes, node)

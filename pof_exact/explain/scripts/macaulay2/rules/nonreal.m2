@@ -1,7 +1,8 @@
 -- If the only complex decomposition of its rank or less is not real, real ones are longer.
 lowerBounds#"nonreal" = (sums, least, proof) -> (
     require(sums#"over" != "complex", "nonreal.over");
-    widened := merge(sums, hashTable {("over", "complex")}, last);
+    amongAll := hashTable select(pairs sums, (key, x) -> key =!= "semidefinite");
+    widened := merge(amongAll, hashTable {("over", "complex")}, last);
     (classes, o) := (asAddends(need(proof, "addends"), widened), need(proof, "identification"));
     checkIdentities(widened, classes, powersOf sums);
     (methodIn(identifications, need(o, "method")))(widened, classes, o);
