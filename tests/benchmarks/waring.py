@@ -72,6 +72,7 @@ def main(arguments=None):
         theirs = [floating(addends, degree, seed) for seed, addends in enumerate(planted)]
         sizes = {"variables": n, "degree": degree, "rank": m}
         rows.append(sizes | summary("exact", ours[-count:]) | summary("TensorLy", theirs))
+        print(*rows[-1].values(), sep=", ", file=sys.stderr, flush=True)
     print(markdown_table(rows))
     target("share proved identifiable", statistics.mean(bool(x) for x, _ in ours), least=1)
     target("most seconds", max(seconds for _, seconds in ours), most=60)

@@ -8,6 +8,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from pof_exact.algebra.fields import RATIONALS, NumberField
 from pof_exact.algebra.forms import coefficient_matrix, combine, occurring
+from pof_exact.algebra.polynomials import height
 from pof_exact.algebra.power_sums import Conjugates
 
 # The generator is the best of this many candidates: more seldom give a shorter polynomial.
@@ -16,6 +17,8 @@ _CANDIDATES = 12
 _SMOOTH_BITS = 20
 # To clear a denominator longer than this would lengthen the polynomial many times over.
 _CLEARED_BITS = 64
+# A number longer than this is no candidate once there is another: its polynomial takes seconds.
+_LONG_BITS = 4096
 
 
 def canonical(classes: Sequence[Conjugates]) -> tuple[Conjugates, ...]:
@@ -59,9 +62,10 @@ def _generators(addends: Conjugates) -> Iterator[fmpq_poly]:
         return polynomial.gcd(polynomial.derivative()).degree() == 0
 
     found = False
-    for element in filter(generates, coefficients):
-        found = True
-        yield element
+    for element in coefficients:
+        if not (found and height(element) > _LONG_BITS) and generates(element):
+            found = True
+            yield element
     for base in count(1):
         if found:
             return

@@ -159,10 +159,12 @@ def test_the_general_forms_that_are_identifiable(n, degree, rank):
     assert (result.identifiable, result.rank) == (True, rank)
 
 
-@pytest.mark.parametrize(("a", "b"), [(1, 2), (2, 2), (1, 5), (3, 4)])
+@pytest.mark.parametrize(
+    ("a", "b"), [(1, 2), (2, 2), (1, 5), (3, 4), pytest.param(1, 60, marks=pytest.mark.slow)]
+)
 def test_binary_monomials(a, b):
     for over, rank in (("complex", b + 1), ("real", a + b)):
-        result = decompose(f"x^{a}*y^{b}", over=over)
+        result = decompose(f"x^{b}*y^{a}", over=over)
         assert (result.identifiable, result.rank_bounds) == (False, (rank, rank))
 
 

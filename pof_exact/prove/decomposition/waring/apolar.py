@@ -5,7 +5,7 @@ of degree r with these roots is apolar to it.
 """
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count, islice, pairwise
 from math import gcd
@@ -25,6 +25,8 @@ _SIMPLE_MEMBERS = 16
 # So are those that pass a critical point at these fractions of the least gap between two of them.
 _NEARNESS = (3, 10**4)
 _ROOT_BITS = 128
+# General roots are integers up to these multiples of their number, in turn.
+_GENERAL_REACHES = (2, 20, 10**3, 10**6)
 
 
 def apolar_forms(forms: Sequence[Binary], degree: int) -> fmpq_mat:
@@ -43,16 +45,31 @@ def splitting_forms(space: fmpq_mat, real: bool, pencils: int, seed: int) -> Ite
     Prescribed rational roots cut the space down to a pencil, in this many ways. Real roots are
     gained or lost along a pencil only where two meet, at a root of its Wronskian.
     """
-    rng, spare = random.Random(seed), space.nrows() - 2
-    simple = list(islice(_simple_points(), 2 * space.ncols() + _SIMPLE_MEMBERS))
-    near = [x for row in space.tolist()[: 2 * real] for x in _near_roots(fmpq_poly(row), False)]
-    for attempt in range(pencils if spare > 0 else 1):
-        pool = simple[: space.ncols() + attempt] + near * (attempt % 2)
-        pencil = _through(space, rng.sample(pool, spare) if attempt else simple[: max(0, spare)])
-        for member in _members(pencil, simple[: max(0, spare) + _SIMPLE_MEMBERS], real):
-            check_time()
-            if _splits(member, real):
-                yield member
+    rng, spare = random.Random(seed), max(0, space.nrows() - 2)
+    others = list(islice(_simple_points(), spare + _SIMPLE_MEMBERS))
+
+    def through(choices: Iterable[list[Point]]) -> Iterator[Binary]:
+        members = (x for roots in choices for x in _members(_through(space, roots), others, real))
+        return (member for member in members if _splits(member, real))
+
+    found = False
+    for member in through(islice(_prescribed(space, real, rng), pencils)):
+        found = True
+        yield member
+    # General roots do if any do: over the complex numbers, and if only one root is left to chance.
+    if spare and not found and (not real or space.nrows() >= space.ncols() - 1):
+        reaches = (range(-factor * spare, factor * spare) for factor in _GENERAL_REACHES)
+        yield from through([(1, t) for t in rng.sample(reach, spare)] for reach in reaches)
+
+
+def _prescribed(space: fmpq_mat, real: bool, rng: random.Random) -> Iterator[list[Point]]:
+    """Lists of roots that leave a pencil: the simplest, and then any among more and more points."""
+    spare = max(0, space.nrows() - 2)
+    yield list(islice(_simple_points(), spare))
+    if spare:
+        near = [x for row in space.tolist()[: 2 * real] for x in _near_roots(fmpq_poly(row), False)]
+        for size in count(space.ncols()):
+            yield rng.sample([*islice(_simple_points(), size), *near * (size % 2)], spare)
 
 
 def perturbed(member: Binary, space: fmpq_mat, real: bool) -> Iterator[Binary]:
@@ -113,6 +130,7 @@ def _within(place: Fraction, error: Fraction) -> Point:
 
 
 def _splits(form: Binary, real: bool) -> bool:
+    check_time()
     polynomial = fmpq_poly(list(form))
     if len(polynomial) < len(form) - 1 or polynomial.gcd(polynomial.derivative()).degree() > 0:
         return False
