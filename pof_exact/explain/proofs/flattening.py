@@ -35,7 +35,7 @@ def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Block
     yield Heading("Equations for the addends")
     yield from _matrices(shape)
     equations = (
-        r"each left kernel vector $(g_I)_I$ gives polynomials $\sum_j \pm y_j g_{J \cup \{j\}}$, "
+        r"each left kernel vector $(g_I)_I$ gives polynomials $\sum_j \pm h_j g_{J \cup \{j\}}$, "
         "one for each $J$, that vanish at its points"
         if shape.frames
         else "each left kernel vector, read as a polynomial, vanishes at its points"
@@ -61,7 +61,7 @@ def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Block
     factor = (
         "a variable"
         if extension.is_homogeneous
-        else f"1 or a monomial of degree {extension.period}"
+        else f"a monomial of degree 0 or {extension.period}"
     )
     yield (
         f"Apply this to the products of {factor} with a monomial of "
@@ -87,35 +87,35 @@ def _modulo(proof: AboutFlattening) -> str:
 def _matrices(shape: Flattening) -> Blocks:
     yield (
         r"View each addend as the point $a_i$ of its coefficients; complex ones are allowed. For a "
-        r"monomial $z = x^\alpha$ of degree $d$, the coefficient of $z$ in $f_d$ is $d!/\alpha!$ "
-        r"times the moment $\mu(z) = \sum_i \lambda_i z(a_i)$. Let $z$ run through the monomials "
-        f"of {_degrees(shape.rows.degrees)}, and $z'$ through those of "
+        r"monomial $u$ with exponents $\alpha$, the coefficient in $f_d$ is $d!/\alpha!$ "
+        r"times the moment $\mu(u) = \sum_i \lambda_i u(a_i)$. Let $u$ run through the monomials "
+        f"of {_degrees(shape.rows.degrees)}, and $u'$ through those of "
         f"{_degrees(shape.columns.degrees)}."
     )
     blocks = comb(2 * shape.wedge + 1, shape.wedge)
     size = rf"${blocks * shape.rows.size} \times {blocks * shape.columns.size}$"
     if not shape.frames:
         yield (
-            rf"The catalecticant is the {size} matrix of the $\mu(z z')$. In any decomposition, "
+            rf"The catalecticant is the {size} matrix of the $\mu(u u')$. In any decomposition, "
             "each addend contributes a block of rank at most 1 to it."
         )
         return
     constant = ", the constant term first" * (0 in shape.functions.degrees)
     yield (
-        f"Let $y_1, \\dots, y_{{{2 * shape.wedge + 1}}}$ be the functions whose coefficients are "
+        f"Let $h_1, \\dots, h_{{{2 * shape.wedge + 1}}}$ be the functions whose coefficients are "
         f"the rows of {'any one of these' if shape.frames[1:] else 'this matrix'}{constant}."
     )
     if len(shape.frames) > _SHOWN_FRAMES:
         yield Omitted(f"{len(shape.frames)} matrices", shape.frames)
     else:
         for i, frame in enumerate(shape.frames, 1):
-            yield matrix(f"Y_{{{i}}}", fmpq_mat(list(map(list, frame))), frame)
+            yield matrix(f"H_{{{i}}}", fmpq_mat(list(map(list, frame))), frame)
     yield (
-        f"Their Koszul flattening is a {size} matrix. Its rows are the pairs of $z$ and a set $I$ "
-        f"of {shape.wedge + 1} indices, and its columns those of $z'$ and a set $J$ of "
-        rf"{shape.wedge}. The entry is $\pm\mu(y_j z z')$ if $I = J \cup \{{j\}}$, with the sign "
+        f"Their Koszul flattening is a {size} matrix. Its rows are the pairs of $u$ and a set $I$ "
+        f"of {shape.wedge + 1} indices, and its columns those of $u'$ and a set $J$ of "
+        rf"{shape.wedge}. The entry is $\pm\mu(h_j u u')$ if $I = J \cup \{{j\}}$, with the sign "
         "of the exterior product, and otherwise zero. In any decomposition, an addend contributes "
-        "the exterior product with $y(a_i)$, tensored with a matrix of rank 1. That block has rank "
+        "the exterior product with $h(a_i)$, tensored with a matrix of rank 1. That block has rank "
         f"at most {shape.share}."
     )
 
