@@ -6,8 +6,10 @@ import numpy as np
 from flint import fmpq_mat
 
 from pof_exact.algebra import monomials
-from pof_exact.algebra.forms import Form, forms_from_rows
-from pof_exact.algebra.multiplication import substitute
+from pof_exact.algebra.factor_lists import factor_lists
+from pof_exact.algebra.forms import Form, Integers
+from pof_exact.runtime.limits import require_memory
+from pof_exact.runtime.work import OBJECT_STEPS, product_steps, require_work
 
 
 def frame_variables(dimension: int) -> tuple[str, ...]:
@@ -16,9 +18,40 @@ def frame_variables(dimension: int) -> tuple[str, ...]:
 
 def restricted(forms: Sequence[Form], frame: fmpq_mat) -> tuple[Form, ...]:
     """The forms u(My), in the variables y1, y2, ..."""
-    size = frame.ncols()
-    linear = forms_from_rows(frame_variables(size), 1, frame, np.arange(size))
-    return tuple(substitute(form, linear) for form in forms)
+    integers, denominator = frame.numer_denom()
+    entries = np.array(list(map(int, integers.entries())), dtype=object).reshape(-1, frame.ncols())
+    return tuple(_restricted(form, entries, int(denominator)) for form in forms)
+
+
+def _restricted(form: Form, frame: Integers, denominator: int) -> Form:
+    """By Horner's rule on the last factor of each monomial, for all terms at once.
+
+    Row i of `values` is a form in y that stands for the factors already taken from `factors[i]`.
+    For 40 dense quadrics in 100 variables this is ten times as fast as `substitute`.
+    """
+    n, size = frame.shape
+    if not form:
+        return Form.zero(frame_variables(size), form.degree)
+    factors, values = factor_lists(n, form.degree, form.ranks), form.numerators[:, None]
+    bits = max(abs(x).bit_length() for x in frame.flat)
+    for degree in range(form.degree):
+        steps = OBJECT_STEPS + 4 * product_steps(form.bits() + degree * bits, bits)
+        require_work(values.size * size * steps, "restricting a form")
+        factors, last = factors[:, :-1], factors[:, -1]
+        starts = np.flatnonzero(np.append(True, (factors[1:] != factors[:-1]).any(axis=1)))
+        places = monomials.product_ranks(
+            size, degree, np.arange(values.shape[1]), 1, np.arange(size)
+        )
+        shape = len(starts), monomials.count(size, degree + 1)
+        require_memory(steps * (values.size + shape[0] * shape[1]), "restricting a form")
+        higher = np.zeros(shape, dtype=object)
+        for column, targets in zip(frame[last].T, places.T, strict=True):
+            higher[:, targets] += np.add.reduceat(values * column[:, None], starts)
+        factors, values = factors[starts], higher
+    scale = form.denominator * denominator**form.degree
+    return Form.collect(
+        frame_variables(size), form.degree, np.arange(values.size), values[0], scale
+    )
 
 
 def on_coordinates(form: Form, kept: Sequence[int]) -> Form:
