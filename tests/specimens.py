@@ -28,6 +28,8 @@ MAKERS = {
     "irrational decomposition": lambda: p.decompose(*CONJUGATE_SUMS),
     "no decomposition": lambda: p.decompose(*NO_SUMS),
     "approximate decomposition": lambda: p.decompose(*SUMS, approximate=True, rank=2),
+    "certification": lambda: p.certify({"a": "x*y", "b": "sqrt(2)*z*w"}),
+    "certification with a rival": lambda: p.certify(["x", "x", "y"]),
     "workings": lambda: specimen("decomposition").workings,
     "eigenproblem": lambda: specimen("workings").eigenproblem,
     "stage": lambda: specimen("decomposition").stages[0],

@@ -27,13 +27,13 @@ def _restricted(form: Form, frame: Integers, denominator: int) -> Form:
     """By Horner's rule on the last factor of each monomial, for all terms at once.
 
     Row i of `values` is a form in y that stands for the factors already taken from `factors[i]`.
-    For 40 dense quadrics in 100 variables this is ten times as fast as `substitute`.
+    Unlike `substitute`, it makes no form for each of the n variables.
     """
     n, size = frame.shape
     if not form:
         return Form.zero(frame_variables(size), form.degree)
     factors, values = factor_lists(n, form.degree, form.ranks), form.numerators[:, None]
-    bits = max(abs(x).bit_length() for x in frame.flat)
+    bits = int(np.abs(frame).max()).bit_length()
     for degree in range(form.degree):
         steps = OBJECT_STEPS + 4 * product_steps(form.bits() + degree * bits, bits)
         require_work(values.size * size * steps, "restricting a form")

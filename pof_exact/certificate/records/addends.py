@@ -9,6 +9,7 @@ from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Conjugates, PowerSums
 from pof_exact.certificate.records.enclosure import Enclosure, read_enclosure
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.records.independence import Independence, read_independence
 from pof_exact.certificate.records.node import Node
 from pof_exact.certificate.records.record import Json, Record, record
@@ -37,7 +38,7 @@ class Confinement(Record):
 
     shift: Form
     space: tuple[Form, ...]
-    enclosure: Enclosure | None = None
+    enclosure: Enclosure | ByRestriction | None = None
     independence: Independence | None = None
 
     @classmethod
@@ -48,15 +49,26 @@ class Confinement(Record):
 
     @classmethod
     def read(
-        cls, proof: Node, sums: PowerSums, subspace: Sequence[Form] | None, *, cubic: bool = True
+        cls,
+        proof: Node,
+        sums: PowerSums,
+        subspace: Sequence[Form] | None,
+        *,
+        cubic: bool = True,
+        known: bool = False,
     ) -> "Confinement":
+        """A restriction serves only where addends are `known` to give all the sums."""
         proof.expect(sums.pencil_powers, "another proof, since f2 and f3 are not both given")
         if sums.degree == 1:
             return cls.given(sums)
         if subspace is None:
             space = proof["space"].forms(sums.variables, sums.degree)
-            spanning = FieldForms.of(sums.variables, sums.degree, space)
-            enclosure = read_enclosure(proof["enclosure"], spanning, represented=False)
+            node, spanning = proof["enclosure"], FieldForms.of(sums.variables, sums.degree, space)
+            enclosure = (
+                ByRestriction.read(node, space)
+                if known and node["method"].text() == ByRestriction.METHOD
+                else read_enclosure(node, spanning, represented=False)
+            )
             found = cls(read_shift(proof, sums), space, enclosure)
         else:
             found = cls.given(sums, subspace)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.power_sums import Over, PowerSums, rank_of
 from pof_exact.certificate.records.addends import Addends, Confinement, read_addends
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.records.identification import Another, LowerBound, read_identification
 from pof_exact.certificate.records.independence import MAX_SEED, Sample, read_prime
 from pof_exact.certificate.records.methods import Identification
@@ -76,13 +77,15 @@ class Decomposed(AboutSums):
 
     @property
     def version(self) -> int:
-        return 2 if self.identification or self.lower_bound or self.another else super().version
+        restricted = self.confinement and isinstance(self.confinement.enclosure, ByRestriction)
+        is_new = restricted or self.identification or self.lower_bound or self.another
+        return 2 if is_new else super().version
 
     @classmethod
     def read(cls, sums: PowerSums, claim: Node, proof: Node) -> "Decomposed":
         addends = read_addends(claim["addends"], sums.variables, sums.degree)
         if claim.status(Status.UNIQUE, Status.FOUND) == Status.UNIQUE:
-            return cls(sums, addends, Confinement.read(proof, sums, None))
+            return cls(sums, addends, Confinement.read(proof, sums, None, known=True))
         subspace = claim.optional("subspace", lambda node: _read_subspace(node, sums))
         confinement = None if subspace is None else Confinement.read(proof, sums, subspace)
         isolation = None

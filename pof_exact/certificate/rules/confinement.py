@@ -1,11 +1,15 @@
 """Uniqueness of independent addends, once every addend is confined to a space."""
 
+from pof_exact.algebra.field_matrices import Q
 from pof_exact.algebra.forms import span_dimension
 from pof_exact.algebra.power_sums import Over, PowerSums
 from pof_exact.certificate.records.addends import Addends, Confinement
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.rejection import require
 from pof_exact.certificate.rules.addends import are_independent
 from pof_exact.certificate.rules.enclosure import check_enclosure
+from pof_exact.certificate.rules.face import check_inside
+from pof_exact.certificate.rules.frame import check_restriction
 from pof_exact.certificate.rules.independence import check_independence
 
 
@@ -20,8 +24,11 @@ def check_confinement(sums: PowerSums, confinement: Confinement) -> None:
         require(
             sums.over == Over.POSITIVE, "confinement.positive", "f2 need not be a sum of squares"
         )
-        squares = sums.shifted(confinement.shift, 2)
-        check_enclosure(squares, confinement.space, confinement.enclosure)
+        if isinstance(confinement.enclosure, ByRestriction):
+            check_restriction(Q, [(form,) for form in confinement.space], confinement.enclosure)
+        else:
+            squares = sums.shifted(confinement.shift, 2)
+            check_enclosure(squares, confinement.space, confinement.enclosure)
     if confinement.independence:
         check_independence(confinement.space, 3, confinement.independence)
 
@@ -35,6 +42,11 @@ def check_unique(sums: PowerSums, addends: Addends, confinement: Confinement) ->
     require(
         are_independent(addends, sums.affine), "unique.independent", "the addends are dependent"
     )
+    if isinstance(confinement.enclosure, ByRestriction):
+        # A restriction needs the shifted f2 to be a combination of products from the space.
+        shift = confinement.shift
+        parts = [x for each in addends for x in (each.parts[0] - shift, *each.parts[1:])]
+        check_inside(confinement.space, parts)
     check_confinement(sums, confinement)
     if sums.degree > 1 and confinement.enclosure is None:
         space, parts = confinement.space, [part for each in addends for part in each.parts]

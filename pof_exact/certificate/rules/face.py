@@ -45,13 +45,16 @@ def check_unique_addends(setting: Setting, addends: FieldAddends, face: Face | N
     if face is None:
         return
     if face.space is not None:
-        parts = [part for each in directions for part in each]
-        inside = span_dimension([*face.space, *parts]) == span_dimension(face.space)
-        require(inside, "face.span", "a direction of the addends lies outside the space")
+        check_inside(face.space, [part for each in directions for part in each])
     real, space = face.spanning(setting, addends)
     check_face(real, space, face.enclosure, face.approximation)
     forms = specialised(space, checked_root(real, face.independence))
     check_independence(forms, 3, face.independence.proof)
+
+
+def check_inside(space: Sequence[Form], directions: Sequence[Form]) -> None:
+    inside = span_dimension([*space, *directions]) == span_dimension(space)
+    require(inside, "face.span", "a direction of the addends lies outside the space")
 
 
 def checked_root(real: RealField, proof: AtRoot[Record]) -> int:

@@ -10,7 +10,7 @@ from pof_exact.explain.document import Block, Blocks, Heading, Written
 from pof_exact.explain.formulas import Value, equations, generator, variable_list, vector
 from pof_exact.explain.proofs.addends import about_conjugates, addends
 from pof_exact.explain.proofs.face import reduction, unique_addends
-from pof_exact.explain.proofs.identification import _IDENTIFICATIONS
+from pof_exact.explain.proofs.identification import identification
 from pof_exact.explain.proofs.isolation import isolation
 
 
@@ -20,9 +20,7 @@ def about_addends(claim: AboutAddends) -> Written:
     proof: list[Block] = [*unique_addends(claim)] if claim.unique else []
     if found := claim.identification:
         proof += reduction(found)
-        proof += _IDENTIFICATIONS[type(found.proof)](
-            setting, given.at(found.root or 0), found.proof
-        )
+        proof += identification(setting, given.at(found.root or 0), found.proof)
     if sample := claim.isolation:
         proof += reduction(sample)
         at = given.at(sample.root or 0)

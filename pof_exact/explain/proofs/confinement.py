@@ -3,9 +3,11 @@
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.forms import span_dimension
 from pof_exact.certificate.records.enclosure import ByChain, ByZeros
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.explain.document import Blocks, Heading
 from pof_exact.explain.formulas import equations, numbered
 from pof_exact.explain.proofs.enclosure import enclosure
+from pof_exact.explain.proofs.frame import restriction
 from pof_exact.prove.decomposition.stages import Stages
 
 ARBITRARY = r"Take any decomposition, with addends $q'_i$ and weights $\lambda'_i$."
@@ -47,6 +49,12 @@ def confinement(stages: Stages) -> Blocks:
     each = f"each ${addend_name(stages)}$"
     yield f"We show that {each} " + ("lies in the span of" if space else "is zero.")
     yield from numbered("u", space)
+    if isinstance(proof, ByRestriction):
+        name = sum_name(stages, 2)
+        yield f"Our own addends show that ${name}$ is a combination of products of the $u_i$."
+        yield from restriction(name, [(form,) for form in space], proof)
+        yield f"So {each} lies in the span of the $u_j$."
+        return
     spanning, dimension = FieldForms.of(sums.variables, sums.degree, space), span_dimension(space)
     yield from enclosure(
         sum_name(stages, 2), sums.shifted(stages.shift, 2), spanning, proof, dimension

@@ -75,7 +75,7 @@ def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list
     same = sameness(claim.sums)
     if proof := claim.identification:
         only = f"It is the only {whole} with at most {counted(claim.rank, part)}, {same}."
-        yield [only], _IDENTIFICATIONS[type(proof)](claim.sums, claim.addends, proof)
+        yield [only], identification(claim.sums, claim.addends, proof)
     if bound := claim.lower_bound:
         least = f"Every {whole} has at least {counted(bound.rank, part)}."
         yield [least], lower_bound(claim.sums, bound)
@@ -84,6 +84,10 @@ def conclusions(claim: Decomposed, whole: str, part: str) -> Iterator[tuple[list
         no = [f"So the {whole} with the fewest {part}s is not unique."]
         shown = [*said, *addends(another.addends, r"\tilde"), *no * (claim.identifiable is False)]
         yield shown, _distinct(claim, another)
+
+
+def identification(setting: Setting, classes: Addends, proof: Identification) -> Blocks:
+    return _IDENTIFICATIONS[type(proof)](setting, classes, proof)
 
 
 def lower_bound(sums: PowerSums, bound: LowerBound) -> Blocks:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from pof_exact.algebra.field_addends import FieldAddends
 from pof_exact.certificate.records.certify import Replacement
@@ -51,13 +52,19 @@ class Certification(Decomposition):
         return len(self._given)
 
     @property
+    def second_decomposition(self) -> list[tuple[Any, Any]] | None:
+        """Other addends with the same sums: fewer, perhaps none, or as many but different."""
+        return [each.to_sympy() for each in self._others] if self._another else None
+
+    @property
     def workings(self) -> None:
         """No power sum is expanded, so there is no Gram matrix and no pull-back to show."""
 
     def to_json(self) -> Json:
         data = super().to_json()
         named = [{"name": x, **each} for x, each in zip(self.names, data["addends"], strict=True)]
-        return data | {"addends": named}
+        second = (data["second_decomposition"] or []) if self._another else None
+        return data | {"addends": named, "second_decomposition": second}
 
     def headline(self) -> str:
         if self._another:

@@ -15,6 +15,7 @@ from pof_exact.prove.bases import independent_forms
 from pof_exact.prove.decomposition.hypotheses import cubic_relation, refutation, second_gram
 from pof_exact.prove.decomposition.proposal import Proposal, Witness
 from pof_exact.prove.decomposition.question import Question
+from pof_exact.prove.decomposition.restricted import with_restriction
 from pof_exact.prove.decomposition.solve_in_space import (
     decompose_confined,
     decompose_linear,
@@ -116,7 +117,7 @@ def _solve(
     space = independent_forms([*confinement.space, confinement.shift])
     for attempt in range(seed, seed + ATTEMPTS):
         if proposal := decompose_confined(sums, confinement, attempt):
-            return proposal
+            return with_restriction(proposal, attempt)
         if proposal := separate(sums, confinement):
             return proposal
         with stage("failed hypothesis") as current:

@@ -18,6 +18,7 @@ from pof_exact.certificate.records.addends import Confinement
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.enclosure import Enclosure, Refutation
 from pof_exact.certificate.records.envelope import read_claim
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.records.mixture import Components, NoMixture
 from pof_exact.certificate.records.obstruction import NotDiagonal, NotSquares
 from pof_exact.certificate.records.record import Claim
@@ -46,7 +47,7 @@ class Stages:
         return cls(read_claim(certificate.data))
 
     @property
-    def about_squares(self) -> Enclosure | Refutation | None:
+    def about_squares(self) -> Enclosure | ByRestriction | Refutation | None:
         """The part of the proof that concerns the squares of the shifted f2."""
         if isinstance(self.proof, NotSquares):
             return self.proof.refutation

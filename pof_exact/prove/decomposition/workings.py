@@ -11,6 +11,8 @@ from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.monomials import Ranks
 from pof_exact.algebra.monomials import count as count_monomials
+from pof_exact.certificate.records.enclosure import ByNearby
+from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.statements.letters import substitutes
 from pof_exact.prove.decomposition.addends import shown_addends
 from pof_exact.prove.decomposition.stages import Stages
@@ -94,6 +96,8 @@ class Workings:
         stages = self._stages
         if not (proof := stages.about_squares):
             return []
+        if isinstance(proof, ByRestriction):
+            return moment_matrices(proof.nearby.functional, ByNearby(False, proof.nearby), None)
         return moment_matrices(stages.sums.shifted(stages.shift, 2), proof, self._symbols)
 
     @property

@@ -41,8 +41,10 @@ def least_dimension(size: int, degree: int) -> int:
     return next(filter(has_room, count(2)))
 
 
-def find_restriction(space: Sequence[Form], seed: int) -> ByRestriction | None:
-    """A proof for `check_restriction` about these independent forms, if a frame shows."""
+def find_restriction(
+    space: Sequence[Form], seed: int, most: int | None = None
+) -> ByRestriction | None:
+    """A proof for `check_restriction` about independent forms, in at most `most` variables."""
     (variables, degree), rng = ring_of(space), np.random.default_rng(seed)
     with stage("restriction") as current:
         rows, ranks = coefficient_matrix(space)
@@ -50,7 +52,9 @@ def find_restriction(space: Sequence[Form], seed: int) -> ByRestriction | None:
             len(variables), degree, ranks, float_array(orthonormaliser(rows) * rows)
         )
         change = whitening(forms, rng)
-        for dimension in _dimensions(len(space), degree, change.shape[1]):
+        for dimension in _dimensions(
+            len(space), degree, min(most or len(variables), change.shape[1])
+        ):
             size = monomials.count(dimension, degree)
             require_memory(8 * (len(space) * size) ** 2, "the check of the nearby functional")
             if (chosen := choose_frame(forms, change, dimension, rng)) is None:

@@ -31,7 +31,7 @@ def check_addends(sums: Sums, claim: Node, proof: Node) -> list[Conjugates]:
     classes = read_addends(sums, claim["addends"])
     check_identities(sums, classes, sums.given)
     if claim["status"].text() == "unique":
-        check_unique(sums, classes, None, proof)
+        check_unique(sums, classes, None, proof, known=True)
         return classes
     if node := claim.get("subspace"):
         check_unique(sums, classes, _read_subspace(sums, node), proof)

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from ..arithmetic.forms import Form
+from ..arithmetic.forms import Form, combination
 from ..arithmetic.matrices import lies_in
 from ..reading import Node
 from ..refusals import require
 from .addends import Conjugates, Sums, are_independent
 from .enclosure import Squares, check_enclosure
+from .frame import check_restriction
 from .independence import Products, check_independence
 
 # The forms to whose span a claim limits itself, if it does.
@@ -19,10 +20,13 @@ def read_shift(sums: Sums, proof: Node) -> Form:
     return {} if node is None else node.form(sums.variables, sums.k)
 
 
-def confine(sums: Sums, subspace: Subspace, proof: Node) -> tuple[Form, Sequence[Form]]:
+def confine(
+    sums: Sums, subspace: Subspace, proof: Node, known: Sequence[Conjugates] | None = None
+) -> tuple[Form, Sequence[Form]]:
     """A shift s, and forms whose span holds q_i - s for every decomposition in question.
 
-    If the weights are positive, the q_i - s lie in the support of the shifted f2.
+    If the weights are positive, the q_i - s lie in the support of the shifted f2. A restriction
+    needs `known` addends, which show that this is a combination of products from the space.
     """
     sums.pencil_powers(proof)
     if sums.k == 1:
@@ -31,6 +35,13 @@ def confine(sums: Sums, subspace: Subspace, proof: Node) -> tuple[Form, Sequence
         return {}, subspace
     shift, space = read_shift(sums, proof), proof["space"].forms(sums.variables, sums.k)
     require(sums.positive, "confinement.positive", "f2 need not be a sum of squares")
+    if known is not None and proof["enclosure"]["method"].text() == "restriction":
+        parts = [
+            x for q in known for x in (combination([1, -1], [q.parts[0], shift]), *q.parts[1:])
+        ]
+        require(lies_in(parts, space), "face.span", "a direction lies outside the space")
+        check_restriction(space, len(sums.variables), sums.k, proof["enclosure"])
+        return shift, space
     squares = Squares(sums.shifted(shift, 2), sums.variables, sums.k, space)
     check_enclosure(squares, proof["enclosure"])
     return shift, space
@@ -42,12 +53,17 @@ def check_no_cubic_relation(sums: Sums, space: Sequence[Form], proof: Node) -> N
 
 
 def check_unique(
-    sums: Sums, classes: Sequence[Conjugates], subspace: Subspace, proof: Node
+    sums: Sums,
+    classes: Sequence[Conjugates],
+    subspace: Subspace,
+    proof: Node,
+    *,
+    known: bool = False,
 ) -> None:
     """Independent linear forms are determined by their weighted squares and cubes."""
     independent = are_independent(classes, sums.affine)
     require(independent, "unique.independent", "the addends are dependent")
-    space = confine(sums, subspace, proof)[1]
+    space = confine(sums, subspace, proof, classes if known else None)[1]
     check_no_cubic_relation(sums, space, proof)
     if subspace is not None:
         inside = lies_in([part for each in classes for part in each.parts], space)

@@ -33,7 +33,9 @@ readSubspace = (sums, claim) -> (
 checkAddends = (sums, claim, proof) -> (
     classes := asAddends(need(claim, "addends"), sums);
     checkIdentities(sums, classes, powersOf sums);
-    if need(claim, "status") == "unique" then checkUnique(sums, classes, null, proof) else (
+    if need(claim, "status") == "unique" then (
+        if isRestricted(sums, proof) then checkRestricted(sums, classes, proof)
+        else checkUnique(sums, classes, null, proof)) else (
         if has(claim, "subspace") then checkUnique(sums, classes, readSubspace(sums, claim), proof);
         if flagOf(claim, "isolated") === true then
             checkIsolation(sums, classes, need(proof, "isolation"));
@@ -65,11 +67,26 @@ checkNoCubicRelation = (sums, space, proof) -> if sums#"k" > 1 and #space > 0 th
 
 -- Without cubic relations the addends pull back to linear forms; independent ones are determined by
 -- their weighted squares and cubes. The affine coordinate 1 belongs to the first part of a class.
-checkUnique = (sums, classes, subspace, proof) -> (
+checkIndependent = (sums, classes) -> (
     one := if isAffineInput sums then 1 else 0;
     rows := flatten apply(classes, (K, embeddings, w, q) -> partsOf(K, embeddings, w, q + one));
-    require(rankOver(rows, rationals) == #rows, "unique.independent");
+    require(rankOver(rows, rationals) == #rows, "unique.independent"));
+checkUnique = (sums, classes, subspace, proof) -> (
+    checkIndependent(sums, classes);
     space := last confine(sums, subspace, proof);
     checkNoCubicRelation(sums, space, proof);
     require(subspace === null or liesIn(flatten apply(classes, partsOf), space, rationals),
         "unique.subspace"));
+
+-- With a restriction, the addends show that the shifted f2 is a combination of products of the space.
+isRestricted = (sums, proof) ->
+    sums#"k" > 1 and need(need(proof, "enclosure"), "method") === "restriction";
+checkRestricted = (sums, classes, proof) -> (
+    pencilPowers sums;
+    checkIndependent(sums, classes);
+    (s, space) := (readShift(sums, proof), asForms(need(proof, "space"), sums#"k"));
+    require(isPositive sums, "confinement.positive");
+    parts := flatten apply(classes, (K, embeddings, w, q) -> partsOf(K, embeddings, w, q - s));
+    require(liesIn(parts, space, rationals), "face.span");
+    checkRestriction(space, sums#"k", rationals, null, need(proof, "enclosure"));
+    checkNoCubicRelation(sums, space, proof));
