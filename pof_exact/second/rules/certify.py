@@ -27,7 +27,7 @@ from .isolation import check_isolation
 # The methods that know the addends only modulo their prime.
 MODULAR_METHODS = ("single", "derivatives", "factors", "linearisation", "flattening", "kruskal")
 # Weights and forms over one real field.
-Weighted = Sequence[tuple[Number, Form]]
+OwnAddends = Sequence[tuple[Number, Form]]
 
 
 def check_certify(variables: Names, given: Node, claim: Node, proof: Node) -> None:
@@ -57,7 +57,7 @@ def check_certify(variables: Names, given: Node, claim: Node, proof: Node) -> No
             _check_replacement(sums, real, addends, another, proof)
 
 
-def _read_weighted(sums: Sums, real: Field, listed: Node) -> Weighted:
+def _read_weighted(sums: Sums, real: Field, listed: Node) -> OwnAddends:
     addends = []
     for entry in listed.items():
         weight, form = (
@@ -70,13 +70,13 @@ def _read_weighted(sums: Sums, real: Field, listed: Node) -> Weighted:
     return addends
 
 
-def _numbers_in(real: Field, addends: Weighted) -> list[Number]:
+def _numbers_in(real: Field, addends: OwnAddends) -> list[Number]:
     """All the rational numbers that a prime must be able to reduce."""
     elements = [x for weight, form in addends for x in (weight, *form.values())]
     return [*monic(real.polynomial), *(c for x in elements for c in coordinates_of(x))]
 
 
-def _root_in(real: Field, addends: Weighted, proof: Node) -> int:
+def _root_in(real: Field, addends: OwnAddends, proof: Node) -> int:
     """With t -> root, a minor that is nonzero modulo the prime is nonzero in the field."""
     if real.degree == 1:
         return 0
@@ -88,7 +88,7 @@ def _root_in(real: Field, addends: Weighted, proof: Node) -> int:
     return root
 
 
-def _at_root(real: Field, addends: Weighted, proof: Node) -> list[Conjugates]:
+def _at_root(real: Field, addends: OwnAddends, proof: Node) -> list[Conjugates]:
     root = _root_in(real, addends, proof)
     return [
         Conjugates(
@@ -98,7 +98,7 @@ def _at_root(real: Field, addends: Weighted, proof: Node) -> list[Conjugates]:
     ]
 
 
-def _check_unique_addends(sums: Sums, real: Field, addends: Weighted, proof: Node) -> None:
+def _check_unique_addends(sums: Sums, real: Field, addends: OwnAddends, proof: Node) -> None:
     """The directions of the addends lie in a face without cubic relations."""
     sums.pencil_powers(proof)
     space = [form for _, form in addends]
@@ -124,7 +124,9 @@ def _check_unique_addends(sums: Sums, real: Field, addends: Weighted, proof: Nod
     check_independence(Products(forms, len(sums.variables), sums.k, 3), node)
 
 
-def _check_replacement(sums: Sums, real: Field, addends: Weighted, node: Node, proof: Node) -> None:
+def _check_replacement(
+    sums: Sums, real: Field, addends: OwnAddends, node: Node, proof: Node
+) -> None:
     """New addends have the sums of some old ones, and are fewer, or have other terms."""
     places = [entry.integer(1, len(addends)) for entry in node["replaces"].items()]
     node["replaces"].expect(places == sorted(set(places)), "ascending")
@@ -149,7 +151,7 @@ def _check_replacement(sums: Sums, real: Field, addends: Weighted, node: Node, p
     require(gap, "another.distinct", "the point does not tell the two apart")
 
 
-def _sums_agree(sums: Sums, addends: Weighted, classes: Sequence[Conjugates]) -> bool:
+def _sums_agree(sums: Sums, addends: OwnAddends, classes: Sequence[Conjugates]) -> bool:
     for d in sums.given:
         pairs = [each.factors(d) for each in classes]
         lefts, rights = ([form for pair in pairs for form in pair[side]] for side in (0, 1))
@@ -160,8 +162,8 @@ def _sums_agree(sums: Sums, addends: Weighted, classes: Sequence[Conjugates]) ->
 
 
 def _in_coordinates(
-    real: Field, addends: Weighted, classes: Sequence[Conjugates]
-) -> tuple[Weighted, list[Conjugates]]:
+    real: Field, addends: OwnAddends, classes: Sequence[Conjugates]
+) -> tuple[OwnAddends, list[Conjugates]]:
     """Linear forms: the coefficients at the pivots of the span. Their identities hold for ours."""
     parts = [part for _, form in addends for part in parts_of(form, real.degree)]
     pivots = list(echelon([*parts, *(part for each in classes for part in each.parts)]))
