@@ -104,7 +104,10 @@ def assert_identified(n, powers, m, reach=20, **options):
     [
         *TABLE[:4],
         (3, 5, 7),
-        *(pytest.param(*size, marks=pytest.mark.slow) for size in [*TABLE[4:], (10, 3, 15)]),
+        *(
+            pytest.param(*size, marks=pytest.mark.slow)
+            for size in [*TABLE[4:], (10, 3, 16), (8, 4, 28)]
+        ),
     ],
 )
 def test_planted_addends_come_back(n, degree, m):

@@ -3,12 +3,15 @@
 import random
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from math import comb
 
 import numpy as np
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate, row_basis
 from pof_exact.algebra.flattening import Extension, Flattening, ReducedFlattening
 from pof_exact.algebra.forms import Form
+from pof_exact.algebra.graded import Graded
 from pof_exact.algebra.modular import Residues
 from pof_exact.algebra.power_sums import Setting
 from pof_exact.prove.decomposition.waring.shapes import (
@@ -102,17 +105,26 @@ def _extensions(
     setting: Setting, shape: Flattening, equations: int, rank: int
 ) -> Iterator[tuple[float, Extension]]:
     """Those with enough multiples, and their flops. If n equations of degree a have finitely many
-    solutions, that shows by degree n·a."""
+    solutions, that shows by degree n·a; with few equations, the codimension rises at first."""
     space = shape.equations
     if equations < space.n - (len(space.degrees) == 1):
         return
+    suffice = len(space.degrees) > 1
     for steps in range(space.n * space.degrees[-1] + 1):
         extension = Extension(space, steps, setting.period)
         height, width = equations * extension.multipliers.size, extension.space.size
         if (cost := elimination_cost(height + 1, width)) > _MOST_FLOPS:
             return
-        if height >= width - rank and extension.lower.size >= rank:
+        suffice = suffice or (steps > 0 and _general_codimension(space, equations, steps) <= rank)
+        if (suffice or not steps) and height >= width - rank and extension.lower.size >= rank:
             yield cost, extension
+
+
+def _general_codimension(space: Graded, equations: int, steps: int) -> int:
+    """That of the multiples of so many forms with only trivial relations, while it is positive."""
+    (degree,) = space.degrees
+    lower = enumerate(range(degree + steps, -1, -degree))
+    return sum((-1) ** j * comb(equations, j) * monomials.count(space.n, e) for j, e in lower)
 
 
 def _annihilator(extension: Extension, equations: Residues, rank: int, p: int) -> Residues | None:
