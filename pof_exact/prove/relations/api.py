@@ -14,6 +14,7 @@ from pof_exact.prove.relations.parametric_result import ParametricRelations
 from pof_exact.prove.relations.result import Relations
 from pof_exact.prove.relations.spelling import own_names
 from pof_exact.prove.results import read_seed
+from pof_exact.reading.advice import parameter_hint
 from pof_exact.reading.convert import read_polynomials
 from pof_exact.reading.objects import ObjectReader
 from pof_exact.reading.polynomials import Polynomial, by_parameter
@@ -74,7 +75,9 @@ def relations(
         seed=read_seed(seed),
         time_limit=time_limit,
     )
-    return replace(found, notes=read.notes, symbols=symbols)
+    hint = name is None and parameter_hint(list(read.polynomials.values()))
+    notes = (f"the polynomials are not forms of one degree{hint}",) if hint else ()
+    return replace(found, notes=read.notes + notes, symbols=symbols)
 
 
 def named_relations(

@@ -5,6 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from math import inf
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.field_polynomials import Generators, as_layers, degree_of
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.value_matrix import remembering_ranks
@@ -79,6 +80,7 @@ def _claims(request: Request) -> Generator[Finding, None, None]:
             return
     elif request.symmetries:
         raise InputError("symmetries need forms of one degree with rational coefficients")
+    monomials.require_numberable(generators.factors, degree or 1)
     labels = request.names if are_labels(request.names, generators.variables) else ()
     flops = inf if degree else LEAST_FLOPS
     search = Search(generators, labels, degree, request.basis, request.first, seed, flops)
@@ -166,7 +168,6 @@ def _dependent(
     return replace(
         result,
         status=Status.DEPENDENT,
-        reason=result.reason if request.basis and not has_basis else None,
         degree=claim.degree,
         dimension_bounds=claim.dimension_bounds,
         found=found if has_basis else found[:1],

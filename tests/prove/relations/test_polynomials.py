@@ -9,7 +9,7 @@ from math import prod
 import pytest
 import sympy
 
-from pof_exact import InputError, explain_certificate, family, relations, verify
+from pof_exact import InputError, LimitError, explain_certificate, family, relations, verify
 from pof_exact.prove.relations import chooser
 from pof_exact.prove.relations.graded import search
 from pof_exact.runtime.errors import OutOfTime
@@ -172,6 +172,7 @@ def test_an_unlucky_prime_is_replaced():
 def test_the_notes_of_reading_are_kept():
     assert relations([0.1 * x, x**2]).notes
     assert relations([0.1 * x, t * x], parameter=t).notes
+    assert "looks like a parameter" in relations(["x^2 + a*y^2", "x*y"]).notes[0]
 
 
 def test_the_budget_leaves_the_lower_degrees_proved(monkeypatch):
@@ -206,6 +207,11 @@ def test_a_time_limit_leaves_the_lower_degrees_proved(monkeypatch):
 def test_bad_options(options, message):
     with pytest.raises(InputError, match=message):
         relations(["x", "t*x"], **options)
+
+
+def test_a_degree_whose_products_cannot_be_numbered():
+    with pytest.raises(LimitError, match="monomials"):
+        relations([t**j for j in range(1, 8)], degree=1000)
 
 
 def test_the_command_line():
