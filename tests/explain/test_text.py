@@ -8,7 +8,15 @@ import subprocess
 import latex2mathml.converter
 import pytest
 
-from pof_exact import InputError, Rejected, decompose, explain_certificate, relations, sos_support
+from pof_exact import (
+    InputError,
+    Rejected,
+    certify,
+    decompose,
+    explain_certificate,
+    relations,
+    sos_support,
+)
 from pof_exact.certificate.records.envelope import read_claim
 from pof_exact.explain.summary import summary
 from tests.certificate.forging import FIXTURES, NAMES, PATHS, fixture
@@ -106,10 +114,11 @@ def test_the_command(tmp_path):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_small_proof_needs_no_prime_and_no_place_in_the_file(name):
     text = explain_certificate(fixture(name)).split("## Checking")[0]
-    is_modular = name.endswith(("_restricted", "_factors", "_rank_bounded"))
+    is_modular = name.endswith("_factors") or '"root"' in PATHS[name].read_text()
     assert is_modular or not re.search("prime|SHAKE|seed", text)
     assert "`" not in text or name in ("support_syzygies", "support_nearby_scaled")
-    assert ("trace" in text) == any(x in name for x in ("irrational", "complex"))
+    has_conjugates = any(x in name for x in ("irrational", "complex")) and "certify" not in name
+    assert ("trace" in text) == has_conjugates
 
 
 def test_a_small_case_shows_its_jacobian_or_determinant():
@@ -117,6 +126,25 @@ def test_a_small_case_shows_its_jacobian_or_determinant():
     assert r"{rrr} 2 & 0 & 1 \\ 0 & 2 & -1 " in text and "by $x$, $y$ is $4$" in text
     text = explain_certificate(relations(["x^2 + y^2", "x*y", "y^2"], degree=1))
     assert r"The determinant of $\Delta$ is $1$" in text
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("decompose_nonreal_complex", r"1 & 0 & 0 \\ 0 & -1 & 0 \\ 0 & 0 & 0 \\ -1 & 0 & 0"),
+        ("mixture_subspaces_irrational", r"1 & 0 & 2 & 0 \\ 0 & 2 & 0 & 4"),
+        ("decompose_derivatives_shifted", "There the Jacobian matrix of the $e_i$"),
+        ("decompose_derivatives_restricted", "Let it be spanned by the rows of"),
+        ("decompose_factors", "let $a$ and $b$ be the rows of"),
+    ],
+)
+def test_a_small_case_shows_the_matrix_that_it_cites(name, shown):
+    assert shown in explain_certificate(fixture(name))
+
+
+def test_a_proof_for_any_weights_says_why_they_do_not_matter():
+    text = explain_certificate(certify(["x", "y", "x + y"], powers=5))
+    assert "any nonzero real weights" in text and "the same for all nonzero weights" in text
 
 
 def test_a_large_case_says_what_it_does_modulo_a_prime():

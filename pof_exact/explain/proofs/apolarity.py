@@ -20,17 +20,17 @@ def rank_by_sylvester(sums: PowerSums, least: int, proof: RankBySylvester) -> Bl
     yield (
         rf"Call a binary form $h$ apolar if $h(\partial_{{{x}}}, \partial_{{{y}}})$ annuls $F$. A "
         f"catalecticant of full rank shows that only zero is apolar in degree {s - 1}. The form "
-        f"$g$ of degree {s} is apolar, where $g(1, t)$ is"
+        f"$g$ of degree {s} is apolar, where"
     )
-    yield from equations({"g": fmpq_poly(list(proof.apolar))}, proof.apolar, "t")
+    yield from equations({"g(1, t)": fmpq_poly(list(proof.apolar))}, proof.apolar, "t")
     defect = "a multiple root" if has_multiple_root(proof.apolar) else "a root that is not real"
     yield (
         rf"Suppose that $F$ is a sum of $r \le {d + 1 - s}$ powers of linear forms, no two of them "
         "proportional. The form $h$ of degree $r$ whose roots are their coefficient vectors is "
         "apolar too. Let $c$ be the greatest common divisor of $g$ and $h$. Two binary forms "
         "with no common root generate all forms from the sum of their degrees less 1, so $g$ and "
-        f"$h$ generate all multiples of $c$ in degree {d}. Hence $c$ is apolar, and so is $g$ up "
-        f"to a factor. But $g$ has {defect}, and $h$ has none. So there are at least "
+        f"$h$ generate all multiples of $c$ in degree {d}. Hence $c$ is apolar. So its degree is "
+        f"{s}, and $g$ divides $h$. But $g$ has {defect}, and $h$ has none. So there are at least "
         f"{counted(least, 'addend')}."
     )
 

@@ -69,7 +69,7 @@ def _confinement(claim: AboutAddends, face: Face) -> Blocks:
     yield (
         f"Whatever the positive weights, ${name}$ is a combination of products of the $u_i$; we "
         r"use nothing else about it. It is also the sum of the squares of the "
-        rf"$\sqrt{{\lambda'_i}}\, ({addend})$."
+        rf"$\sqrt{{\lambda'_i}}\, {f'({addend})' if affine else addend}$."
     )
     if isinstance(face.enclosure, ByRestriction):
         yield from restriction(name, space, face.enclosure, face.approximation)
@@ -153,22 +153,27 @@ def _pull_back(claim: AboutAddends, face: Face) -> Blocks:
 
 def _pencil(claim: AboutAddends) -> Blocks:
     linear, rank = "q" if claim.setting.degree == 1 else r"\ell", len(claim.addends)
-    lift = "Y_0 + " * claim.setting.affine
+    form = "L" if claim.setting.affine else linear
     yield Heading("The eigenproblem")
+    if claim.setting.affine:
+        yield (
+            f"Put $L_i = Y_0 + {linear}_i$ and $L'_i = Y_0 + {linear}'_i$, with a new variable "
+            "$Y_0$."
+        )
     yield (
-        f"Put $L_i = {lift}{linear}_i$ and $L'_i = {lift}{linear}'_i$"
-        + ", with a new variable $Y_0$" * bool(lift)
-        + r". The two lists have the same quadric $Q = \sum_i \lambda_i L_i^2$ and the same cubic "
-        r"$C = \sum_i \lambda_i L_i^3$. The $L_i$ are linearly independent, so $Q$ has rank "
-        f"{rank}. Hence every decomposition has at least {counted(rank, 'addend')}, with equality "
-        "exactly if its $L'_i$ are linearly independent."
+        rf"The two lists ${form}_i$ and ${form}'_i$, with their weights, have the same quadric "
+        rf"$Q = \sum_i \lambda_i {form}_i^2$ and the same cubic $C = \sum_i \lambda_i {form}_i^3$. "
+        f"The ${form}_i$ are linearly independent, so $Q$ has rank {rank}. Hence every "
+        f"decomposition has at least {counted(rank, 'addend')}, with equality exactly if its "
+        f"${form}'_i$ are linearly independent."
     )
     yield (
         "In that case both lists are bases of the span of the derivatives of $Q$. In coordinates "
         r"of that span, let $M$ and $M_v$ be the matrices of $Q$ and of $\frac13 \partial_v C$. If "
         r"the columns of $A$ are either list, then $M = A \Lambda A^\top$ and $M_v = A \Lambda D_v "
         r"A^\top$, where $\Lambda$ and $D_v$ are diagonal, with the weights and the values at $v$. "
-        r"So $M_v M^{-1}$ has the characteristic polynomial $\prod_i (X - L_i(v)) = \prod_i (X - "
-        "L'_i(v))$. By unique factorisation in $X$ and $v$, the lists agree up to order. Their "
-        "squares are linearly independent, so $Q$ determines the weights."
+        r"So $M_v M^{-1}$ has the characteristic polynomial "
+        rf"$\prod_i (X - {form}_i(v)) = \prod_i (X - {form}'_i(v))$. By unique factorisation in "
+        "$X$ and $v$, the lists agree up to order. Their squares are linearly independent, so $Q$ "
+        "determines the weights."
     )

@@ -1,11 +1,11 @@
 """In words: as many addends as variables are identified by factoring, or by linearisation."""
 
-from pof_exact.algebra.factor_pencils import candidate_count
+from pof_exact.algebra.factor_pencils import Line, candidate_count
 from pof_exact.algebra.power_sums import Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.few_variables import ByFactors, ByLinearisation
 from pof_exact.explain.document import Blocks, Heading
-from pof_exact.explain.proofs.independence import sampled
+from pof_exact.explain.proofs.independence import SHORT_POINT, sampled, spanning_rows
 from pof_exact.explain.proofs.span import alone_in_span, own_span, rivals, sum_letter
 
 
@@ -15,8 +15,15 @@ def factors(setting: Setting, addends: Addends, proof: ByFactors) -> Blocks:
     yield from rivals(rank, proof.shifted)
     yield (
         f"{own_span(2, proof.shifted)} The sum ${letter}_{{{d}}}$ is a binary form in a basis of "
-        f"$V$, and so a product of {d} forms of $V$. Work {sampled(proof)} and let $a$ and $b$ be "
-        rf"the first two. On the line $\tau a + b$ this sum has the {k * d} distinct roots "
+        f"$V$, and so a product of {d} forms of $V$."
+    )
+    if (n := len(setting.variables)) > SHORT_POINT:
+        yield f"Work {sampled(proof)} and let $a$ and $b$ be the first two."
+    else:
+        yield f"Work modulo the prime {proof.prime}, and let $a$ and $b$ be the rows of"
+        yield spanning_rows("F", Line(n, 2, proof.prime, proof.seed))
+    yield (
+        rf"On the line $\tau a + b$ this sum has the {k * d} distinct roots "
         f"{', '.join(map(str, proof.roots))}. So its roots over the complex numbers are distinct "
         "too, and correspond to these. It has no repeated factor, and each factor is determined by "
         "its roots."
@@ -30,7 +37,7 @@ def factors(setting: Setting, addends: Addends, proof: ByFactors) -> Blocks:
         f"{rank + 1} in a row satisfy one linear equation, the same for all $d$. Only one of the "
         "choices passes this test. The factors from $U$ pass it, so $V = U$."
     )
-    yield from alone_in_span(setting, proof.shifted)
+    yield from alone_in_span(setting, addends, proof.shifted)
 
 
 def linearisation(setting: Setting, addends: Addends, proof: ByLinearisation) -> Blocks:
@@ -57,7 +64,7 @@ def linearisation(setting: Setting, addends: Addends, proof: ByLinearisation) ->
     else:
         yield from _three_quadrics(letter, proof)
     yield "For the stated addends the rows of $G$ span $U$, so $V = U$."
-    yield from alone_in_span(setting, proof.shifted)
+    yield from alone_in_span(setting, addends, proof.shifted)
 
 
 def _three_quadrics(letter: str, proof: ByLinearisation) -> Blocks:

@@ -1,10 +1,12 @@
 """In words: flattenings count linear addends, and their kernels cut them out."""
 
 from collections.abc import Sequence
-from math import comb
+from itertools import product
+from math import comb, factorial, prod
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
+from pof_exact.algebra import monomials
 from pof_exact.algebra.flattening import Flattening
 from pof_exact.algebra.power_sums import PowerSums, Setting, rank_of
 from pof_exact.certificate.records.addends import Addends
@@ -15,7 +17,7 @@ from pof_exact.explain.formulas import matrix
 from pof_exact.explain.proofs.independence import MINOR
 from pof_exact.explain.proofs.scales import scales
 
-_SHOWN_FRAMES = 4
+_SHOWN_FRAMES, _SHOWN_MONOMIALS = 4, 15
 # Up to this many monomials, a reader may as well compute the ranks over the rationals.
 _FEW_MONOMIALS = 40
 
@@ -23,7 +25,7 @@ _FEW_MONOMIALS = 40
 def rank_by_flattening(sums: PowerSums, least: int, proof: RankByFlattening) -> Blocks:
     shape = proof.flattening
     yield Heading("No fewer")
-    yield from _matrices(shape)
+    yield from _matrices(sums, shape)
     yield (
         f"The matrix has rank above {(least - 1) * shape.share}.{_modulo(proof)} So there are at "
         f"least {counted(least, 'addend')}."
@@ -33,7 +35,7 @@ def rank_by_flattening(sums: PowerSums, least: int, proof: RankByFlattening) -> 
 def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Blocks:
     shape, extension, m = proof.flattening, proof.extension(setting), rank_of(addends)
     yield Heading("Equations for the addends")
-    yield from _matrices(shape)
+    yield from _matrices(setting, shape)
     equations = (
         r"each left kernel vector $(g_I)_I$ gives polynomials $\sum_j \pm h_j g_{J \cup \{j\}}$, "
         "one for each $J$, that vanish at its points"
@@ -45,6 +47,12 @@ def flattening(setting: Setting, addends: Addends, proof: ByFlattening) -> Block
         f"{_modulo(proof)} So a decomposition with at most {counted(m, 'addend')} has just {m}, "
         f"and the columns of their blocks lie in the span of the matrix's. Therefore {equations}."
     )
+    if not isinstance(setting, PowerSums):
+        yield (
+            "This rank was found for one choice of the weights. It says that the rows of the "
+            "blocks are independent, and so are their columns. So the rank and the kernel are the "
+            "same for all nonzero weights."
+        )
     yield Heading("They have no other solution")
     yield (
         f"Multiply these equations by the monomials of {_degrees(extension.multipliers.degrees)}. "
@@ -84,7 +92,7 @@ def _modulo(proof: AboutFlattening) -> str:
     return f" (Ranks are computed modulo the prime {proof.prime}. {MINOR})" * is_large
 
 
-def _matrices(shape: Flattening) -> Blocks:
+def _matrices(setting: Setting, shape: Flattening) -> Blocks:
     yield (
         r"View each addend as the point $a_i$ of its coefficients; complex ones are allowed. For a "
         r"monomial $u$ with exponents $\alpha$, the coefficient in $f_d$ is $d!/\alpha!$ "
@@ -99,6 +107,8 @@ def _matrices(shape: Flattening) -> Blocks:
             rf"The catalecticant is the {size} matrix of the $\mu(u u')$. In any decomposition, "
             "each addend contributes a block of rank at most 1 to it."
         )
+        if isinstance(setting, PowerSums):
+            yield from catalecticant(setting, shape)
         return
     constant = ", the constant term first" * (0 in shape.functions.degrees)
     yield (
@@ -112,12 +122,32 @@ def _matrices(shape: Flattening) -> Blocks:
             yield matrix(f"H_{{{i}}}", fmpq_mat(list(map(list, frame))), frame)
     yield (
         f"Their Koszul flattening is a {size} matrix. Its rows are the pairs of $u$ and a set $I$ "
-        f"of {shape.wedge + 1} indices, and its columns those of $u'$ and a set $J$ of "
-        rf"{shape.wedge}. The entry is $\pm\mu(h_j u u')$ if $I = J \cup \{{j\}}$, with the sign "
+        f"of {shape.wedge + 1} indices, and its columns those of $u'$ and a set $J$ of one "
+        r"fewer. The entry is $\pm\mu(h_j u u')$ if $I = J \cup \{j\}$, with the sign "
         "of the exterior product, and otherwise zero. In any decomposition, an addend contributes "
         "the exterior product with $h(a_i)$, tensored with a matrix of rank 1. That block has rank "
         f"at most {shape.share}."
     )
+
+
+def catalecticant(sums: PowerSums, shape: Flattening) -> Blocks:
+    """Its entries, if they are few."""
+    if max(shape.rows.size, shape.columns.size) > _SHOWN_MONOMIALS:
+        return
+    rows, columns = (
+        [row for d in side.degrees for row in monomials.exponents(side.n, d).tolist()]
+        for side in (shape.rows, shape.columns)
+    )
+    terms = {d * sums.degree: form.terms() for d, form in sums.given().items()}
+
+    def moment(row: list[int], column: list[int]) -> fmpq:
+        powers = tuple(a + b for a, b in zip(row, column, strict=True))
+        share = fmpq(prod(map(factorial, powers)), factorial(sum(powers)))
+        return share * terms[sum(powers)].get(powers, 0)
+
+    entries = [moment(*pair) for pair in product(rows, columns)]
+    yield "With the monomials in order of degree, and then in lexicographic order, the matrix is"
+    yield matrix(r"\Gamma", fmpq_mat(len(rows), len(columns), entries))
 
 
 def _degrees(degrees: Sequence[int]) -> str:

@@ -13,7 +13,7 @@ from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.records.nearby import Approximation, NearbyFunctional
 from pof_exact.certificate.rules.frame import distance
 from pof_exact.explain.document import Blocks
-from pof_exact.explain.formulas import GENERATOR, matrix
+from pof_exact.explain.formulas import GENERATOR, equations, matrix
 from pof_exact.explain.proofs.nearby import about, nearby_lemma
 
 
@@ -62,11 +62,12 @@ def exposed(
         yield from nearby_lemma(letter, specialised(space, 0), proof, ranks, ours=own)
         return
     radius: fmpq = distance(space, near)
+    yield rf"The number ${GENERATOR}$ is within $\eta {about(near.error)}$ of"
+    yield from equations({rf"\bar{GENERATOR}": near.value}, near)
     yield (
-        rf"The number ${GENERATOR}$ is within $\eta {about(near.error)}$ of a rational number that "
-        rf"the certificate states. With that in its place, the ${letter}_i$ become rational forms "
-        rf"$\bar {letter}_i$. All their coefficients together move by at most "
-        rf"$\varepsilon {about(radius)}$ in the Euclidean norm."
+        rf"With that in its place, the ${letter}_i$ become rational forms $\bar {letter}_i$. All "
+        rf"their coefficients together move by at most $\varepsilon {about(radius)}$ in the "
+        r"Euclidean norm. The bounds $\delta$ and $r$ below allow for this."
     )
     forms = specialised(space, near.value)
     yield from nearby_lemma(rf"\bar {letter}", forms, proof, ranks, radius, letter, ours=own)

@@ -11,6 +11,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pof_exact.algebra import monomials
+from pof_exact.algebra.derivative_ideal import Subspace
 from pof_exact.algebra.forms import Form, coefficient_matrix
 from pof_exact.algebra.linear import identity, pivots, submatrix
 from pof_exact.algebra.multiplication import products
@@ -24,13 +25,15 @@ from pof_exact.certificate.records.independence import (
     Sample,
 )
 from pof_exact.certificate.statements.wording import counted
-from pof_exact.explain.document import Blocks, Omitted
+from pof_exact.explain.document import Block, Blocks, Omitted
 from pof_exact.explain.formulas import matrix, monomial_list, value_of, variable_list, vector
 
 # Up to these sizes a matrix is worked out exactly, in a moment.
 FEW_ROWS, FEW_COLUMNS, _FEW_TERMS, _FEW_VARIABLES = 60, 5000, 400, 12
 # A Jacobian of full rank has it at most points. Their coordinates grow slowly from 0 and 1.
 _POINTS_TRIED = 24
+# The coordinates of a hashed point in this many variables fit on a line.
+SHORT_POINT = 7
 MINOR = "A minor that is not zero modulo a prime is not zero."
 
 
@@ -47,6 +50,11 @@ def sampled(proof: Sample) -> str:
         f"modulo the prime {proof.prime}, at the pseudorandom points that the function SHAKE-128 "
         f"derives from the seed {proof.seed},"
     )
+
+
+def spanning_rows(name: str, space: Subspace) -> Block:
+    """The hashed basis of a subspace, as a matrix of integers."""
+    return matrix(name, fmpq_mat(space.frame.astype(np.int64).tolist()))
 
 
 def independence(
@@ -150,8 +158,11 @@ def _regular_point(forms: Sequence[Form]) -> tuple[list[fmpq], fmpq_mat] | None:
 def _jacobian(functions: str, variables: Sequence[str], point: list[fmpq], at: fmpq_mat) -> Blocks:
     columns = pivots(at)
     determinant = value_of(submatrix(at, range(at.nrows()), columns).det(), "not zero")
-    yield rf"The Jacobian matrix $J$ of {functions}, with a row for each, at a point $\zeta$ is"
-    yield from (vector(r"\zeta", point), matrix("J", at))
+    yield from ("Take the point", vector(r"\zeta", point))
+    yield from (
+        f"There the Jacobian matrix of {functions}, with a row for each, is",
+        matrix("J", at),
+    )
     if len(columns) == len(variables):
         yield f"The determinant of $J$ is {determinant}."
     else:

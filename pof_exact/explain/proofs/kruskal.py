@@ -10,7 +10,7 @@ from pof_exact.explain.proofs.scales import scales
 def kruskal(setting: Setting, addends: Addends, proof: ByKruskal) -> Blocks:
     m, top = rank_of(addends), setting.powers[-1]
     tests = dict.fromkeys(zip(proof.degrees, proof.ranks, strict=True))
-    claims = ", and ".join(f"any {k} of the ${_power(d)}$" for d, k in tests)
+    claims = " and ".join(f"any {k} of the ${_power(d)}$" for d, k in tests)
     degrees = (top - sum(proof.degrees[1:]), *proof.degrees[1:])
     yield Heading("Kruskal's criterion")
     yield (

@@ -31,8 +31,8 @@ _MOST_SHOWN = 24
 _TO_SUMS: tuple[Block, ...] = (
     Heading("From moments to power sums"),
     r"A centred Gaussian with the covariance $\Sigma$ has the moment forms $q$, $3 q^2$ and "
-    r"$15 q^3$, where $q = \xi^\top \Sigma\, \xi$. Put $f_0 = 1$, $f_1 = m_2$, $f_2 = m_4 / 3$ and "
-    r"$f_3 = m_6 / 15$. A decomposition is a list of real quadrics $q_i$, its addends, and "
+    r"$15 q^3$, where $q = \chi^\top \Sigma\, \chi$. Put $f_0 = 1$, $f_1 = m_2$, $f_2 = m_4 / 3$ "
+    r"and $f_3 = m_6 / 15$. A decomposition is a list of real quadrics $q_i$, its addends, and "
     r"positive weights $\lambda_i$ with $f_d = \sum_i \lambda_i q_i^d$ for $d = 0, 1, 2, 3$. The "
     "mixtures with our moments are the decompositions whose addends are positive semidefinite.",
 )
@@ -43,8 +43,9 @@ def components(claim: Components) -> Written:
     ranks = [r for each, r in zip(inner.addends, claim.ranks, strict=True) for _ in each.parts]
     theorem = [
         *_setting(inner.sums),
-        f"One with {counted(inner.rank, 'component')} has them. It has these weights, and "
-        f"covariances whose ranks are, in order, {', '.join(map(str, ranks))}.",
+        f"Consider only such mixtures. There is one with {counted(inner.rank, 'component')}. It "
+        "has these weights, and covariances whose ranks are, in order, "
+        f"{', '.join(map(str, ranks))}.",
         *_covariances(inner.addends),
     ]
     proof = [
@@ -106,7 +107,7 @@ def no_mixture(claim: NoMixture) -> Written:
     match claim.obstruction:
         case IndefiniteMean():
             proof: list[Block] = [
-                r"For any random vector, $m_2 = \mathbb{E}\,(Z \cdot \xi)^2$ is nowhere negative. "
+                r"For any random vector, $m_2 = \mathbb{E}\,(Z \cdot \chi)^2$ is nowhere negative. "
                 "But its symmetric matrix is",
                 matrix("M", symmetric_matrix(claim.sums.mean)),
                 "Symmetric elimination shows that $M$ is not positive semidefinite.",
@@ -122,8 +123,8 @@ def _setting(sums: PowerSums) -> Blocks:
     yield f"Consider these forms in {variable_list(sums.variables)}:"
     yield from equations({f"m_{name[1]}": form for name, form in moments_of_sums(sums).items()})
     yield (
-        r"Let $\xi$ be the column of the variables. A mixture $Z$ of centred Gaussians has these "
-        r"moments if $m_d = \mathbb{E}\,(Z \cdot \xi)^d$ for $d = 2, 4, 6$."
+        r"Let $\chi$ be the column of the variables. A mixture $Z$ of centred Gaussians has these "
+        r"moments if $m_d = \mathbb{E}\,(Z \cdot \chi)^d$ for $d = 2, 4, 6$."
     )
 
 

@@ -46,8 +46,9 @@ def exact_jacobian(generators: Generators) -> list[Block] | None:
         if len(columns) == len(rows):
             chosen = variable_list([generators.variables[j] for (j,) in columns])
             return [
-                r"The Jacobian matrix $J$ of the $q_i$, with a row for each, at a point $\zeta$ is",
+                "Take the point",
                 vector(r"\zeta", point),
+                "There the Jacobian matrix of the $q_i$, with a row for each, is",
                 matrix("J", _matrix(generators.real, rows, [(j,) for j in range(n)])),
                 f"Its minor on the derivatives by {chosen} is {value_of(determinant, 'not zero')}.",
             ]

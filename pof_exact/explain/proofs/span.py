@@ -1,9 +1,11 @@
 """In words: the first and the last step of a proof that all rival addends lie in one span."""
 
-from pof_exact.algebra.power_sums import Setting
+from pof_exact.algebra.power_sums import PowerSums, Setting
+from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.rules.span import deciding_power
 from pof_exact.certificate.statements.wording import counted
 from pof_exact.explain.document import Blocks, Heading
+from pof_exact.explain.proofs.independence import independence, is_small
 
 
 def sum_letter(shifted: bool) -> str:
@@ -30,9 +32,10 @@ def own_span(size: int, shifted: bool) -> str:
     return f"The ${'q_i - s' if shifted else 'q_i'}$ span a space $U$ of dimension {size}."
 
 
-def alone_in_span(setting: Setting, shifted: bool) -> Blocks:
-    power = deciding_power(setting)
+def alone_in_span(setting: Setting, addends: Addends, shifted: bool) -> Blocks:
+    power = deciding_power(setting) or 3
     yield Heading("No other in their span")
+    yield from _no_relation(setting, addends, shifted, power)
     forms = "1 + q_i - s" if shifted else "q_i"
     total = (
         r"$h_0 + 3 h_1 + 3 h_2 + h_3$, with a new variable in place of 1,"
@@ -40,11 +43,11 @@ def alone_in_span(setting: Setting, shifted: bool) -> Blocks:
         else f"$f_{{{power}}}$"
     )
     yield (
-        f"The products of {power} forms of a basis of $U$ are linearly independent. So we may "
-        f"treat that basis as variables. Then {total} is a sum of powers of the independent linear "
-        f"forms ${forms}$. Its derivatives of order {(power or 3) - 2} span their squares, and no "
-        "other square lies in that span. A decomposition that is no longer has squares that span "
-        "the same space, so its addends are multiples of these, with the same terms."
+        f"So we may treat this basis of $U$ as variables. Then {total} is a sum of powers of the "
+        f"independent linear forms ${forms}$. Its derivatives of order {power - 2} have the same "
+        "span as the squares of these forms, and that span holds no other square. The addends of "
+        "the other decomposition are no more, so their squares have this span too. Hence they are "
+        "multiples of ours, with the same terms."
     )
     if shifted:
         yield "The coefficient of the new variable shows that each factor is 1."
@@ -53,3 +56,15 @@ def alone_in_span(setting: Setting, shifted: bool) -> Blocks:
             f"The terms of each given power from 1 to {power} are independent too, so they agree "
             "as well. That leaves only scalings which change no term of any given power."
         )
+
+
+def _no_relation(setting: Setting, addends: Addends, shifted: bool, power: int) -> Blocks:
+    """A small rational case is worked out. Without their sums, the addends may be mere residues."""
+    forms = [each.parts[0] for each in addends]
+    forms = [form - forms[0] for form in forms[1:]] if shifted else forms
+    is_rational = isinstance(setting, PowerSums) and all(x.field.degree == 1 for x in addends)
+    if not (is_rational and forms and is_small(forms, power)):
+        yield f"The products of {power} forms of a basis of $U$ are linearly independent."
+        return
+    yield f"The ${'e_i = q_{i+1} - q_1' if shifted else 'q_i'}$ are a basis of $U$."
+    yield from independence("e" if shifted else "q", forms, power, None)

@@ -3,10 +3,13 @@
 from pof_exact.algebra import monomials
 from pof_exact.algebra.catalecticant import forms_on
 from pof_exact.algebra.covariances import subspace_dimensions
-from pof_exact.algebra.power_sums import Setting
+from pof_exact.algebra.flattening import Flattening
+from pof_exact.algebra.graded import Graded
+from pof_exact.algebra.power_sums import PowerSums, Setting
 from pof_exact.certificate.records.addends import Addends
 from pof_exact.certificate.records.subspaces import BySubspaces
 from pof_exact.explain.document import Blocks, Heading
+from pof_exact.explain.proofs.flattening import catalecticant
 
 # Up to this size, a reader may find the ranks over the rationals.
 _MOST_BY_HAND = 20
@@ -27,43 +30,48 @@ def subspaces(setting: Setting, addends: Addends, proof: BySubspaces) -> Blocks:
         rank += f" modulo the prime {proof.prime}, and so no less over the rationals"
         solutions += " modulo the same prime, and so no more over the rationals"
     yield (
-        "Let $W$ be the span of the third derivatives of $f_3$. They are the rows of its "
-        f"catalecticant, up to factors in the columns. That matrix of size {size} has {rank}. As "
-        "$W$ lies in the sum of the $U_i^3$, that sum is direct and equals $W$. Taking derivatives "
-        "shows that the sum of the $U_i^d$ is direct for every $d > 3$ too."
+        r"Let $\Phi$ be the span of the third derivatives of $f_3$. They are the rows of its "
+        f"catalecticant, up to constant factors. That matrix of size {size} has {rank}."
+    )
+    if isinstance(setting, PowerSums):
+        yield from catalecticant(setting, Flattening(Graded(n, (3,)), Graded(n, (3,))))
+    yield (
+        r"As $\Phi$ lies in the sum of the $U_i^3$, that sum is direct and equals $\Phi$. Taking "
+        "derivatives shows that the sum of the $U_i^d$ is direct for every $d > 3$ too."
     )
     yield (
-        "The quartics whose first derivatives all lie in $W$ solve a system of linear equations. "
-        f"Its solutions have {solutions}. Hence they are the sum of the $U_i^4$."
+        r"The quartics whose first derivatives all lie in $\Phi$ solve a system of linear "
+        f"equations. Its solutions have {solutions}. Hence they are the sum of the $U_i^4$."
     )
     yield Heading("Each component lies in one subspace")
     yield (
-        r"Take any mixture with our moments, with the weights $\mu_j$ and the positive "
-        "semidefinite quadrics $p_j$, and define $V_j$ for $p_j$ like $U_i$ for $q_i$. The "
-        r"catalecticant of $15 p_j^3$ holds the means $\mathbb{E}\,y(Z) z(Z)$ of its Gaussian $Z$, "
-        "for the cubic monomials $y$ and $z$. So it is positive semidefinite, and its kernel is "
-        "the cubics that vanish where $Z$ lives. A cubic in the kernel of the sum is therefore in "
-        "each of these kernels. By duality, $v^3$ lies in $W$ for each $v$ in $V_j$."
+        r"Take any mixture with our moments, with the weights $\lambda'_j$ and the positive "
+        "semidefinite quadrics $q'_j$, and define $U'_j$ for $q'_j$ like $U_i$ for $q_i$. The "
+        r"catalecticant of $15 {q'_j}^3$ holds the means $\mathbb{E}\,y(Z_j) z(Z_j)$ of its "
+        "Gaussian $Z_j$, for the cubic monomials $y$ and $z$. So it is positive semidefinite, and "
+        "its kernel is the cubics that vanish where $Z_j$ lives. A cubic in the kernel of the sum "
+        r"is therefore in each of these kernels. By duality, $w^3$ lies in $\Phi$ for each $w$ in "
+        "$U'_j$."
     )
     yield (
-        r"Let $v \ne 0$. Then $v^3 = \sum_i h_i$ and $v^4 = \sum_i g_i$, with $h_i$ in $U_i^3$ and "
-        r"$g_i$ in $U_i^4$. The derivative of $g_i$ along a vector $a$ is $4 v(a) h_i$, since the "
-        "sum $W$ is direct. So $g_i$ is a multiple of $v^4$, and as some $g_i$ is not zero, $v$ "
-        "lies in that $U_i$. A real vector space is no finite union of proper subspaces, so all of "
-        "$V_j$ lies in one $U_i$."
+        r"Let $w \ne 0$. Then $w^3 = \sum_i \alpha_i$ and $w^4 = \sum_i \beta_i$, with $\alpha_i$ "
+        r"in $U_i^3$ and $\beta_i$ in $U_i^4$. The derivative of $\beta_i$ along a vector $a$ is "
+        r"$4 w(a) \alpha_i$, since the sum $\Phi$ is direct. So $\beta_i$ is a multiple of $w^4$, "
+        r"and as some $\beta_i$ is not zero, $w$ lies in that $U_i$. A real vector space is no "
+        "finite union of proper subspaces, so all of $U'_j$ lies in one $U_i$."
     )
     yield Heading("No other mixture")
     yield (
-        "Fix an $i$ for which $q_i$ is not zero, and sum over the nonzero $p_j$ that belong to "
+        "Fix an $i$ for which $q_i$ is not zero, and sum over the nonzero $q'_j$ that belong to "
         r"$U_i$. The sums of the $U_i^4$ and of the $U_i^6$ are direct, so "
-        r"$\sum_j \mu_j p_j^2 = \lambda_i q_i^2$ and $\sum_j \mu_j p_j^3 = \lambda_i q_i^3$. Hence "
-        r"$\sum_j \mu_j p_j (p_j - q_i)^2 = q_i^2 r_i$, where "
-        r"$r_i = \sum_j \mu_j p_j - \lambda_i q_i$. The left side is nowhere negative, and so "
-        "neither is $r_i$."
+        r"$\sum_j \lambda'_j {q'_j}^d = \lambda_i q_i^d$ for $d = 2, 3$. Hence "
+        r"$\sum_j \lambda'_j q'_j (q'_j - q_i)^2 = q_i^2 \nu_i$, where "
+        r"$\nu_i = \sum_j \lambda'_j q'_j - \lambda_i q_i$. The left side is nowhere negative, and "
+        r"so neither is $\nu_i$."
     )
     yield (
-        r"But $\sum_i r_i = f_1 - f_1 = 0$. So every $r_i$ is zero, each of those $p_j$ equals "
-        r"$q_i$, and their weights add up to $\lambda_i$. In both mixtures the rest of the total "
-        "weight 1 belongs to the covariance zero. Our covariances are distinct, so the other "
+        r"But $\sum_i \nu_i = f_1 - f_1 = 0$. So every $\nu_i$ is zero, each of those $q'_j$ "
+        r"equals $q_i$, and their weights add up to $\lambda_i$. In both mixtures the rest of the "
+        "total weight 1 belongs to the covariance zero. Our covariances are distinct, so the other "
         "mixture is ours, except that it may list a covariance more than once."
     )
