@@ -48,6 +48,7 @@ nav:
       - Families: families.md
       - Studies: studies.md
       - Mixtures: mixtures.md
+      - Identifiability: identifiability.md
       - Past the theorem: search.md
       - Written proofs: explain.md
       - Pictures: pictures.md
