@@ -43,13 +43,15 @@ nav:
       - Python: api.md
       - Functions and results: reference.md
   - Topics:
+      - Your own addends: certify.md
+      - Identifiability: identifiability.md
+      - Powers of linear forms: waring.md
       - Supports: support.md
       - Relations: relations.md
       - Families: families.md
       - Studies: studies.md
       - Mixtures: mixtures.md
-      - Identifiability: identifiability.md
-      - Past the theorem: search.md
+      - The search: search.md
       - Written proofs: explain.md
       - Pictures: pictures.md
       - Lessons: lessons.md
@@ -66,6 +68,8 @@ nav:
       - Decompositions: certificates/decomposition.md
       - Identifiability: certificates/identification.md
       - Identifiability by derivatives: certificates/derivatives.md
+      - Identifiability of linear addends: certificates/waring.md
+      - Your own addends: certificates/certify.md
       - Supports: certificates/support.md
       - Nearby functionals: certificates/nearby.md
       - Relations: certificates/relations.md
