@@ -49,7 +49,7 @@ class FieldAddends:
     def denominators(self) -> list[int]:
         """The field and the addends can be read modulo any prime that divides none of these."""
         polynomial = self.real.field.polynomial
-        numbers = (polynomial / polynomial.leading_coefficient(), *self.weights)
+        numbers = (polynomial / polynomial[polynomial.degree()], *self.weights)
         forms = [part for parts in self.forms for part in parts]
         return [*(int(x.denom()) for x in numbers), *(part.denominator for part in forms)]
 

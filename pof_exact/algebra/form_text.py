@@ -10,6 +10,8 @@ Both directions work on blocks of terms with string methods and arrays, in time 
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import repeat
+from operator import mul
 from sys import int_info
 
 import numpy as np
@@ -27,6 +29,9 @@ from pof_exact.runtime.progress import check_time
 MAX_FORM_BITS = 2**33
 # Blocks of this size keep the work in the cache and a table of exponents small.
 BLOCK_CHARACTERS, BLOCK_TERMS = 2**18, 2**13
+# More powers than this are sorted into the slots of a hash table, of the first of these sizes at
+# which no two collide.
+_FEW_POWERS, _MODULI = 5000, (16381, 16369, 65521, 65519, 65497)
 
 _CONSTANT = re.compile(r"-?[0-9]+(/[0-9]+)?")
 _SIGN = re.compile(r" [+-] ")
@@ -49,6 +54,27 @@ class PowerCodes(dict[str, int]):
     def encode(self, texts: list[str]) -> NDArray[np.int32]:
         return np.fromiter(map(self.__getitem__, texts), np.int32, len(texts))
 
+    def encode_product(self, text: str) -> NDArray[np.int32]:
+        """`encode(text.split("*"))`. Short powers are told apart as machine words, in numpy."""
+        raw = text.encode(errors="surrogatepass") + b"*" + bytes(7)
+        ends = np.flatnonzero(np.frombuffer(raw, np.uint8) == ord("*"))
+        starts = np.append(0, ends[:-1] + 1)
+        if len(starts) > _FEW_POWERS and (lengths := ends - starts).max() < 7:
+            # Each word holds the bytes of a power, and the star after it.
+            windows = np.ndarray((len(raw) - 7,), "<i8", raw, strides=(1,))
+            words, places = windows[starts] & ((256 << 8 * lengths) - 1), np.arange(len(starts))
+            for modulus in _MODULI:
+                slots, first = words % modulus, np.full(modulus, len(words))
+                np.minimum.at(first, slots, places)
+                if np.array_equal(words[first[slots]], words):
+                    codes = np.zeros(modulus, dtype=np.int32)
+                    for i in sorted(first[first < len(words)].tolist()):
+                        codes[slots[i]] = self[
+                            raw[starts[i] : ends[i]].decode(errors="surrogatepass")
+                        ]
+                    return codes[slots]
+        return self.encode(text.split("*"))
+
 
 def read_form(text: str, variables: Sequence[str], degree: int | None = None) -> Form:
     """The form that `write_form` wrote."""
@@ -69,8 +95,9 @@ def read_form(text: str, variables: Sequence[str], degree: int | None = None) ->
     for block in _blocks(" - " + text[1:] if text.startswith("-") else " + " + text):
         parts = _HEAD.split(block.replace("**", "^"))
         signs, tops, bottoms, products = (parts[i::4] for i in range(1, 5))
-        owners = np.repeat(np.arange(len(products)), [each.count("*") + 1 for each in products])
-        factors = codes.encode("*".join(products).split("*"))
+        stars = np.fromiter(map(str.count, products, repeat("*")), np.int64, len(products))
+        owners = np.repeat(np.arange(len(products)), stars + 1)
+        factors = codes.encode_product("*".join(products))
         indices, powers = np.array([(places[name], power) for name, power in codes.powers]).T
         table = exponent_table(
             len(signs), len(variables), owners, indices[factors], powers[factors]
@@ -81,7 +108,7 @@ def read_form(text: str, variables: Sequence[str], degree: int | None = None) ->
         ranks.append(monomials.rank_of(table))
         values = read_integers(tops)
         numerators += [-x if sign == "-" else x for sign, x in zip(signs, values, strict=True)]
-        denominators += read_integers(bottoms)
+        denominators += read_denominators(bottoms)
     assert degree is not None
     return collect_fractions(variables, degree, np.concatenate(ranks), numerators, denominators)
 
@@ -102,6 +129,12 @@ def read_integers(digits: Sequence[str | None]) -> list[int]:
     short = max(map(len, filter(None, digits)), default=0) <= int_info.str_digits_check_threshold
     read: Callable[[str], int] = int if short else read_integer
     return [read(each) if each else 1 for each in digits]
+
+
+def read_denominators(digits: Sequence[str | None]) -> list[int]:
+    """`read_integers` for a list with few distinct entries."""
+    distinct = list(set(digits))
+    return list(map(dict(zip(distinct, read_integers(distinct), strict=True)).__getitem__, digits))
 
 
 def exponent_table(
@@ -133,7 +166,7 @@ def collect_fractions(
             raise LimitError("over a common denominator the coefficients pass the limit of 1 GiB")
     if common != 1:
         cofactors = {each: int(common // each) for each in distinct}
-        numerators = [x * cofactors[y] for x, y in zip(numerators, denominators, strict=True)]
+        numerators = list(map(mul, numerators, map(cofactors.__getitem__, denominators)))
     return Form.collect(variables, degree, ranks, numerators, int(common))
 
 
@@ -157,10 +190,20 @@ def _write_terms(form: Form, block: slice) -> str:
     for key in np.flatnonzero(np.bincount(keys)).tolist():
         power, index = divmod(key, len(form.variables))
         spelled[key] = "*" + form.variables[index] + (f"**{power}" if power > 1 else "")
-    heads = [
-        f" - {fmpq(-x, form.denominator)}" if x < 0 else f" + {fmpq(x, form.denominator)}"
-        for x in form.numerators[block].tolist()
-    ]
+    heads = _signed(form.numerators[block], form.denominator)
     starts = np.searchsorted(owners, np.arange(len(table)))
     pieces = np.insert(spelled[keys], starts, np.array(heads, dtype=object))
     return "".join(pieces.tolist()).replace(" 1*", " ")
+
+
+def _signed(numerators: Integers, denominator: int) -> list[str]:
+    """Each fraction in lowest terms, after a sign between blanks. Short ones cancel in numpy."""
+    if max(denominator, numerators.max(), -numerators.min()) >= 2**63:
+        fractions = (fmpq(x, denominator) for x in numerators.tolist())
+        return [f" - {-x}" if x < 0 else f" + {x}" for x in fractions]
+    tops = numerators.astype(np.int64)
+    common = np.gcd(tops, denominator)
+    divisors = common.tolist()
+    below = {x: f"/{denominator // x}" * (x != denominator) for x in set(divisors)}
+    pairs = zip((tops // common).tolist(), divisors, strict=True)
+    return [f" - {-x}{below[y]}" if x < 0 else f" + {x}{below[y]}" for x, y in pairs]

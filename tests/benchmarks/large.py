@@ -75,9 +75,14 @@ def stages():
         print(f"{m} in {n}: {seconds:.1f} s ({each}); SCS alone {solver_seconds(f2, 'SCS'):.1f} s")
 
 
-def largest():
+def flops_seconds():
+    """The time of 4e12 flops of `numpy.matmul`."""
     square = np.random.default_rng(0).random((5000, 5000))
-    yardstick = min(timed(lambda: square @ square)[1] for _ in range(4)) * 4e12 / (2 * 5000**3)
+    return min(timed(lambda: square @ square)[1] for _ in range(4)) * 4e12 / (2 * 5000**3)
+
+
+def largest():
+    yardstick = flops_seconds()
     with tempfile.TemporaryDirectory() as folder:
         text, proof = written(folder, sums(28, 40))
         proving = process(COMMAND, "decompose", text, "--certificate", proof, "--quiet")

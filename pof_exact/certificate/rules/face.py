@@ -65,7 +65,7 @@ def checked_root(real: RealField, proof: AtRoot[Record]) -> int:
     """
     if proof.root is not None and (p := proof.prime):
         value = value_at(real.field.polynomial, fmpq(proof.root))
-        monic = value / real.field.polynomial.leading_coefficient()
+        monic = value / real.field.polynomial[real.field.degree]
         require(monic.p % p == 0, "reduction.root", "this is no root modulo the prime")
     return proof.root or 0
 

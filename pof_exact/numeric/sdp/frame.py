@@ -27,8 +27,9 @@ _DENSE = 0.05
 _BALANCED, _WHITENING_ROUNDS = 4.0, 16
 # Singular values below this, relative to the largest, are rounding errors.
 _RESOLUTION = 1e-12
-# The descent runs in rounds, and ends when one keeps this share of the squared distance.
-_STEPS, _ROUNDS, _STALLED = 30, 20, 0.75
+# The descent runs in rounds. It ends when one keeps this share of the squared distance, or the
+# second share once that is within three times `_NEAR`.
+_STEPS, _ROUNDS, _STALLED, _STALLED_NEAR = 30, 20, 0.72, 0.88
 # Below this squared distance, a projection onto the functionals that vanish on U is worth a try.
 _NEAR = 1.0
 # What must remain of the eigenvalue 1 after that projection.
@@ -120,7 +121,7 @@ def choose_frame(
         state = found.x
         if found.fun < _NEAR and (frame := descent.exposed(state)):
             return frame
-        if not found.fun < _STALLED * before:
+        if not found.fun < (_STALLED_NEAR if found.fun < 3 * _NEAR else _STALLED) * before:
             break
         before = found.fun
     return descent.decided(state) if descent.gram_map.size <= _NEWTON_SIZE else None

@@ -10,8 +10,8 @@ from pof_exact.prove.nearby.restriction import find_restriction
 
 # A matrix of this size is checked in about the time that it takes to choose a frame.
 _LEAST_SIZE = 3000
-# A frame is worth finding if it leaves this share of the monomials, and so half of the flops.
-_SHARE = 0.8
+# A frame is worth finding if it leaves this share of the monomials, and so two thirds of the flops.
+_SHARE = 0.87
 
 
 def with_restriction(proposal: Proposal, seed: int) -> Proposal:

@@ -25,7 +25,7 @@ from pof_exact.runtime.progress import stage
 # needs a share below 1; above this one, the singular value gets too small for the fast exact test.
 _FILL = 0.82
 # The dimensions that are tried, beyond the least.
-_FURTHER = (0, 1, 2, 4, 7, 11)
+_FURTHER = (0, 1, 2, 4, 5, 7, 11)
 # Bits of the frame in the whitened variables. Rounding to these hardly changes the margin.
 _FRAME_BITS = 13
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from pof_exact.algebra.form_text import PowerCodes, read_integers
+from pof_exact.algebra.form_text import PowerCodes, read_denominators, read_integers
 from pof_exact.reading.grammar.tree import Terms
 from pof_exact.reading.tokens import (
     INDICES,
@@ -88,7 +88,7 @@ class BulkReader:
         """The codes of the powers, with a zero after those of each term."""
         text = ("*+*".join(products) + "*+").replace("***", "?").replace("**", "^")
         try:
-            return self.codes.encode(text.split("*"))
+            return self.codes.encode_product(text)
         except InputError:
             return self.codes.encode(_JUXTAPOSED.findall(text.replace("*+*", "+")[:-2] + "+"))
 
@@ -105,7 +105,7 @@ class BulkReader:
         self, tops: Sequence[str | None], bottoms: Sequence[str | None]
     ) -> tuple[list[int], list[int]]:
         if "".join(["0", *filter(None, tops), *filter(None, bottoms)]).isdigit():
-            return read_integers(tops), read_integers(bottoms)
+            return read_integers(tops), read_denominators(bottoms)
         if any(bottoms) or _LONG_EXPONENT.search(" ".join(filter(None, tops))):
             raise InputError("not a plain coefficient")
         values = [read_number(top or "1") for top in tops]
