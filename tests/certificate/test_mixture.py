@@ -55,18 +55,15 @@ def as_mixture(claim):
     return write_claim(Components(claim, tuple(subspace_dimensions(claim.addends))))
 
 
-@pytest.mark.parametrize(
-    ("rule", "covariances"),
-    [
-        ("subspaces.zero", on_lines([(1, 0), (0, 0), (0, 0)])),
-        ("subspaces.rank", on_lines([(1, 0), (2, 0), (3, 0)])),
-        ("subspaces.quartics", on_lines([(1, 0), (0, 1), (1, 1), (1, -1)])),
-        ("mixture.psd", [[[1, 0, 0], [0, -1, 0], [0, 0, 0]], *on_lines([(0, 0, 1)])]),
-    ],
-    ids=["a split point mass", "one line three times", "four lines in a plane", "not psd"],
-)
-def test_subspaces_that_prove_nothing(rule, covariances):
-    assert_only(rule, as_mixture(replace(found(covariances), identification=BySubspaces(1009))))
+def test_subspaces_that_prove_nothing():
+    def forged(covariances):
+        return as_mixture(replace(found(covariances), identification=BySubspaces(1009)))
+
+    assert_only("subspaces.zero", forged(on_lines([(1, 0), (0, 0), (0, 0)])))
+    assert_only("subspaces.rank", forged(on_lines([(1, 0), (2, 0), (3, 0)])))
+    assert_only("subspaces.quartics", forged(on_lines([(1, 0), (0, 1), (1, 1), (1, -1)])))
+    indefinite = [[1, 0, 0], [0, -1, 0], [0, 0, 0]]
+    assert_only("mixture.psd", forged([indefinite, *on_lines([(0, 0, 1)])]))
 
 
 def test_subspaces_say_nothing_of_other_decompositions():

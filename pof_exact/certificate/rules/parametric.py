@@ -58,9 +58,13 @@ def _check_relation(claim: AboutParameter, relation: Parametric, minimal: fmpq_p
     nonzero = are_coprime([minimal, *weights.values()]) if minimal else bool(weights)
     require(nonzero, "parametric.nonzero", "a relation is zero")
     # A factor of every term need be taken only once: the relation is a multiple of that one.
-    powers = monomials.exponents(len(claim.forms), claim.degree, np.array(list(weights)))
-    powers -= np.maximum(powers.min(axis=0), 1) - 1
-    columns = product_columns(claim.forms, int(powers[0].sum()), monomials.rank_of(powers))
+    powers = monomials.exponents(
+        len(claim.forms), claim.degree, np.array(list(weights), dtype=np.int64)
+    )
+    powers -= np.maximum(powers.min(axis=0, initial=claim.degree), 1) - 1
+    columns = product_columns(
+        claim.forms, int(powers.sum(axis=1).max(initial=1)), monomials.rank_of(powers)
+    )
     holds = vanishes(columns, list(weights.values()), minimal)
     require(holds, "parametric.expansion", "a relation does not expand to zero")
 

@@ -85,7 +85,7 @@ class Squares:
         style, basis = self.notation, self.forms.parts()
         shown = map(style.plain, basis) if is_readable(basis) else [IN_FULL]
         lines = [f"{heading}:", *(f"  {line}" for line in (*shown, *style.where()))]
-        if (terms := self._short_terms()) is None:
+        if (terms := self.short_terms()) is None:
             return [*lines, _LONG_SQUARES]
         lines += ["As a sum of squares:"] * bool(terms)
         for i, (weight, form) in enumerate(terms):
@@ -99,13 +99,13 @@ class Squares:
         if not is_readable(basis):
             return latex_text(f"{heading}, {IN_FULL}")
         rows = [*latex_text(f"{heading}:"), *(rf"\quad {style.latex(q)}" for q in basis)]
-        for i, (weight, form) in enumerate(self._short_terms() or ()):
+        for i, (weight, form) in enumerate(self.short_terms() or ()):
             factor = _factor(style.latex(weight), weight, r"\left({}\right)", "{}")
             start = r"\quad {} + " if i else f"{name} = "
             rows.append(rf"{start}{factor}\left({style.latex(form)}\right)^2")
         return rows + style.where_latex()
 
-    def _short_terms(self) -> list[tuple[Parts, Parts]] | None:
+    def short_terms(self) -> list[tuple[Parts, Parts]] | None:
         """The weights and forms of the squares, if a person would want to see them."""
         terms = self._terms(_TEXT_BUDGET) if is_readable(self.forms.parts()) else None
         return terms if is_readable([each for term in terms or () for each in term]) else None
