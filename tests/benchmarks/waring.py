@@ -64,7 +64,7 @@ def summary(name, trials):
 
 def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=5)
+    parser.add_argument("--count", type=int, default=3)
     count, rows, ours = parser.parse_args(arguments).count, [], []
     for n, degree, m in TABLE:
         planted = [random_addends(n, m, seed) for seed in range(count)]
