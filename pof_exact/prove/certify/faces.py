@@ -113,7 +113,7 @@ def _check_flops(size: int, monomial_count: int) -> float:
 
 def _restriction_cost(span: Span) -> float | None:
     (n, degree), size = span.ring, len(span.forms)
-    if (dimension := least_dimension(size, degree)) >= n:
+    if (dimension := least_dimension(size, degree, n)) >= n:
         return None
     return _FRAME_FLOPS + _check_flops(size, monomials.count(dimension, degree))
 

@@ -7,7 +7,7 @@ basis: there the coordinates of an addend are some of its own coefficients, so g
 
 import random
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 from itertools import count
@@ -18,7 +18,12 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from pof_exact.algebra import monomials
 from pof_exact.algebra.elimination import eliminate, elimination_bytes
-from pof_exact.algebra.evaluation import evaluate_mod, product_values, suitable_primes
+from pof_exact.algebra.evaluation import (
+    evaluate_mod,
+    hashed_points,
+    product_values,
+    suitable_primes,
+)
 from pof_exact.algebra.factor_lists import factor_lists
 from pof_exact.algebra.forms import Form, Integers, coefficient_matrix, forms_from_rows
 from pof_exact.algebra.linear import echelon, submatrix
@@ -33,6 +38,9 @@ from pof_exact.runtime.progress import check_time
 _SPARE_POINTS = 32
 # Up to this many products, the exact matrix is cheaper than evaluating modulo many primes.
 _FEW_PRODUCTS = 500
+# A target with this many terms is restricted, to a subspace that has this many times as many
+# monomials as there are products. General products are independent there.
+_MANY_TERMS, _ROOM = 20_000, 4
 # Reconstruction is tried whenever the number of p-adic digits has grown by this factor.
 _GROWTH = 1.3
 
@@ -74,7 +82,35 @@ class Space:
 
 
 def pull_back(target: Form, space: Space, power: int, seed: int) -> Form | Failure:
-    """The form g of degree `power` with g(space.echelon) = target."""
+    """The form g of degree `power` with g(space.echelon) = target.
+
+    For a long, dense target it is found on the subspace of the last few variables, whose terms are
+    the last ones too. The other terms are only evaluated once, to see that they agree.
+    """
+    n, degree = len(target.variables), target.degree
+    total, wanted = monomials.count(n, degree), _ROOM * monomials.count(len(space.basis), power)
+    kept = next((j for j in range(n) if monomials.count(j, degree) >= wanted), n)
+    if kept < n and len(target) > max(_MANY_TERMS, total // 2):
+        tail = slice(np.searchsorted(target.ranks, total - monomials.count(kept, degree)), None)
+        cut = replace(target, ranks=target.ranks[tail], numerators=target.numerators[tail])
+        outer = _on_last_variables(cut, space, power, seed, kept)
+        if isinstance(outer, Form):
+            return outer if _agrees(outer, space.echelon, target, seed) else Failure.OUTSIDE
+    return _on_last_variables(target, space, power, seed, n)
+
+
+def _agrees(outer: Form, forms: Sequence[Form], target: Form, seed: int) -> bool:
+    """Whether outer(forms) and the target have the same values at random points modulo a prime."""
+    p = next(suitable_primes([outer, target, *forms], seed))
+    points = hashed_points(seed, _SPARE_POINTS, len(target.variables), p)
+    values = evaluate_mod([outer], evaluate_mod(forms, points, p), p)
+    return not residues(values - evaluate_mod([target], points, p), p).any()
+
+
+def _on_last_variables(
+    target: Form, space: Space, power: int, seed: int, kept: int
+) -> Form | Failure:
+    """The pull-back, from points at which all but the last `kept` variables are zero."""
     names, n = coordinates(len(space.basis)), len(target.variables)
     unknowns = monomials.count(len(names), power)
     if unknowns > monomials.count(n, target.degree):
@@ -83,7 +119,8 @@ def pull_back(target: Form, space: Space, power: int, seed: int) -> Form | Failu
         return Form(names, 0, target.ranks, target.numerators, target.denominator)
     rows = unknowns + _SPARE_POINTS
     require_memory(elimination_bytes(rows, unknowns), "the pull-back")
-    points = _points(rows, n, target.degree, seed)
+    points = np.zeros((rows, n), dtype=object)
+    points[:, n - kept :] = _points(rows, kept, target.degree, seed)
     denominators = [form.denominator for form in space.basis]
     values = _integer_values(space.basis, points)
     p = next(suitable_primes([], seed, size=rows))

@@ -15,6 +15,7 @@ from pof_exact.algebra.pencil import Pencil, coordinates
 from pof_exact.algebra.power_sums import Conjugates, expand
 from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.addends import Confinement
+from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.enclosure import Enclosure, Refutation
 from pof_exact.certificate.records.envelope import read_claim
@@ -22,6 +23,7 @@ from pof_exact.certificate.records.frame import ByRestriction
 from pof_exact.certificate.records.mixture import Components, NoMixture
 from pof_exact.certificate.records.obstruction import NotDiagonal, NotSquares
 from pof_exact.certificate.records.record import Claim
+from pof_exact.runtime.errors import InputError
 
 
 class Stages:
@@ -43,8 +45,11 @@ class Stages:
         self.shift = shifting.shift if shifting else Form.zero(claim.variables, self.sums.degree)
 
     @classmethod
-    def of(cls, certificate: Certificate) -> "Stages":
-        return cls(read_claim(certificate.data))
+    def of(cls, certificate: Certificate | None) -> "Stages":
+        claim = certificate and read_claim(certificate.data)
+        if claim is None or isinstance(claim, AboutAddends):
+            raise InputError("this result holds no power sums; `decompose` them for a picture")
+        return cls(claim)
 
     @property
     def about_squares(self) -> Enclosure | ByRestriction | Refutation | None:

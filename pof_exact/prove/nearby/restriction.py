@@ -24,19 +24,23 @@ from pof_exact.runtime.progress import stage
 # The multiples of the forms may fill this share of the forms of twice their degree. A functional
 # needs a share below 1; above this one, the singular value gets too small for the fast exact test.
 _FILL = 0.82
+# A frame with no freedom reaches only this share. It gains this much for each parameter of the
+# subspace, over those of the restricted forms: a fit to 22 to 60 quadrics in 28 to 100 variables.
+_RIGID_FILL, _GAIN = 0.6, 2.4
 # The dimensions that are tried, beyond the least.
-_FURTHER = (0, 1, 2, 4, 5, 7, 11)
+_FURTHER = (0, 1, 2, 3, 5, 8, 12)
 # Bits of the frame in the whitened variables. Rounding to these hardly changes the margin.
 _FRAME_BITS = 13
 
 
-def least_dimension(size: int, degree: int) -> int:
-    """The fewest variables in which so many general forms leave room for an exposing functional."""
+def least_dimension(size: int, degree: int, n: int) -> int:
+    """The least dimension of a frame for so many general forms in n variables."""
 
-    def has_room(n: int) -> bool:
-        multiples = size * monomials.count(n, degree) - comb(size, 2)
-        few = size <= monomials.count(n - 1, degree)
-        return few and multiples <= _FILL * monomials.count(n, 2 * degree)
+    def has_room(columns: int) -> bool:
+        entries = size * monomials.count(columns, degree)
+        fill = min(_FILL, _RIGID_FILL + _GAIN * max(0, n - columns) * columns / entries)
+        few = size <= monomials.count(columns - 1, degree)
+        return few and entries - comb(size, 2) <= fill * monomials.count(columns, 2 * degree)
 
     return next(filter(has_room, count(2)))
 
@@ -52,9 +56,7 @@ def find_restriction(
             len(variables), degree, ranks, float_array(orthonormaliser(rows) * rows)
         )
         change = whitening(forms, rng)
-        for dimension in _dimensions(
-            len(space), degree, min(most or len(variables), change.shape[1])
-        ):
+        for dimension in _dimensions(len(space), degree, change.shape[1], most):
             size = monomials.count(dimension, degree)
             require_memory(8 * (len(space) * size) ** 2, "the check of the nearby functional")
             if (chosen := choose_frame(forms, change, dimension, rng)) is None:
@@ -69,8 +71,8 @@ def find_restriction(
     return None
 
 
-def _dimensions(size: int, degree: int, most: int) -> Iterator[int]:
-    least = least_dimension(size, degree)
+def _dimensions(size: int, degree: int, n: int, most: int | None) -> Iterator[int]:
+    least, most = least_dimension(size, degree, n), min(n, most or n)
     return takewhile(lambda each: each <= most, (least + further for further in _FURTHER))
 
 

@@ -9,6 +9,7 @@ import sympy
 from pof_exact import InputError, certify, decompose, explain_certificate, verify
 from pof_exact.algebra import forms
 from pof_exact.algebra.form_text import write_form
+from pof_exact.algebra.forms import Form
 from pof_exact.algebra.multiplication import power_sum
 from pof_exact.second.checker import check_certificate
 from tests.instances import random_forms, trace_free_quadrics
@@ -184,3 +185,12 @@ def test_out_of_time_the_addends_are_still_listed():
 def test_bad_input(addends, options, message):
     with pytest.raises(InputError, match=message):
         certify(addends, **options)
+
+
+def test_a_pull_back_on_few_variables_sees_the_other_terms():
+    addends = trace_free_quadrics(8, 2)
+    f2, f3 = (power_sum([1, 2], addends, d) for d in (2, 3))
+    first = Form.from_terms(f3.variables, {(6, *[0] * 7): 1})
+    with mock.patch("pof_exact.prove.decomposition.pull_back._MANY_TERMS", 0):
+        assert decompose(f2, f3).status == "unique"
+        assert decompose(f2, f3 + first).status == "none"
