@@ -83,7 +83,7 @@ def main(arguments=None):
     parts = {part.__name__: part for part in (addends, most, release, bilinear)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
-    parser.add_argument("m", type=int, nargs="?", default=76, help="the quadrics of `most`")
+    parser.add_argument("m", type=int, nargs="?", default=74, help="the quadrics of `most`")
     options = parser.parse_args(arguments)
     parts[options.part](options.m)
 

@@ -28,10 +28,11 @@ _BALANCED, _WHITENING_ROUNDS = 4.0, 16
 # Singular values below this, relative to the largest, are rounding errors.
 _RESOLUTION = 1e-12
 # The descent runs in rounds. It ends when one keeps this share of the squared distance, or the
-# second share once that is within three times `_NEAR`.
-_STEPS, _ROUNDS, _STALLED, _STALLED_NEAR = 30, 20, 0.72, 0.88
-# Below this squared distance, a projection onto the functionals that vanish on U is worth a try.
-_NEAR = 1.0
+# second share once that is within a few times the distance that counts as near.
+_STEPS, _ROUNDS, _STALLED, _STALLED_NEAR = 30, 30, 0.72, 0.9
+# A projection onto the functionals that vanish on U is worth a try below the squared distance 1,
+# and 1 more for each time this many monomials.
+_MONOMIALS_PER_UNIT = 400
 # What must remain of the eigenvalue 1 after that projection.
 _MARGIN = 0.1
 # Up to this many monomials, Newton's method has the last word on a frame, within about a second.
@@ -114,14 +115,15 @@ def choose_frame(
 
     descent = _Descent(forms, change, dimension, rng)
     state, before = descent.start(), np.inf
+    near = 1 + descent.gram_map.size / _MONOMIALS_PER_UNIT
     for _ in range(_ROUNDS):
         found = minimize(
             descent.distance, state, jac=True, method="L-BFGS-B", options={"maxiter": _STEPS}
         )
         state = found.x
-        if found.fun < _NEAR and (frame := descent.exposed(state)):
+        if found.fun < near and (frame := descent.exposed(state)):
             return frame
-        if not found.fun < (_STALLED_NEAR if found.fun < 3 * _NEAR else _STALLED) * before:
+        if not found.fun < (_STALLED_NEAR if found.fun < 4 * near else _STALLED) * before:
             break
         before = found.fun
     return descent.decided(state) if descent.gram_map.size <= _NEWTON_SIZE else None
