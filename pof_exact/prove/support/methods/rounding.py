@@ -25,6 +25,7 @@ from pof_exact.numeric.sdp.refinement import Factor, factorisations
 from pof_exact.prove.coordinates import action, changes_of_variables, in_variables
 from pof_exact.prove.nearby.functional import nearby_in_variables
 from pof_exact.prove.rounding import round_definite, round_low_rank
+from pof_exact.prove.support.methods.zero_survey import surveyed
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.runtime.progress import stage
 
@@ -69,7 +70,9 @@ def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
             exact = FieldForms.of(variables, half, basis), FieldMatrix.of(gram)
             if isinstance(enclosure, ByNearby) or len(basis) == len(ranks):
                 return known.represented(*exact, len(basis), enclosure)
-            if not (known.found or problem.brief):
+            if problem.brief and known.zero_degree is not None:
+                known = surveyed(problem, known, exact[0])
+            elif not (known.found or problem.brief):
                 known = known.represented(*exact, *problem.pruning)
     return replace(known, reason=known.reason or _TOO_MANY.format(len(ranks)))
 

@@ -8,6 +8,7 @@ Condition: a part of the support is known. Cost: Newton's method from many start
 
 from dataclasses import replace
 
+from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.prove.support.problem import Method, Problem, SupportFinding
 from pof_exact.prove.support.real_points import degree_of_zeros, floating_zeros
 from pof_exact.prove.support.reduction.semidefinite import MAX_DEGREE
@@ -18,12 +19,17 @@ _OUT_OF_REACH = (
 )
 
 
-def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
-    assert known.found is not None
-    zeros = floating_zeros(known.found.basis, problem.seed)
-    degree = degree_of_zeros(problem.form, known.found.basis, zeros)
+def surveyed(problem: Problem, known: SupportFinding, part: FieldForms) -> SupportFinding:
+    """What is known, with the real zeros of this part of the support."""
+    zeros = floating_zeros(part, problem.seed)
+    degree = degree_of_zeros(problem.form, part, zeros)
     reason = _OUT_OF_REACH if degree is None else known.reason
     return replace(known, zeros=zeros, zero_degree=degree, reason=reason)
+
+
+def _attempt(problem: Problem, known: SupportFinding) -> SupportFinding:
+    assert known.found is not None
+    return surveyed(problem, known, known.found.basis)
 
 
 def _applies(problem: Problem, known: SupportFinding) -> bool:
