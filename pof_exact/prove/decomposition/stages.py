@@ -46,7 +46,7 @@ class Stages:
 
     @classmethod
     def of(cls, certificate: Certificate | None) -> "Stages":
-        claim = certificate and read_claim(certificate.data)
+        claim = read_claim(certificate.data) if certificate else None
         if claim is None or isinstance(claim, AboutAddends):
             raise InputError("this result holds no power sums; `decompose` them for a picture")
         return cls(claim)
