@@ -78,7 +78,7 @@ class Space:
 
     def in_basis(self, outer: Form) -> Form:
         """The h with h(basis) = outer(echelon)."""
-        return substitute(outer, _linear_forms(self.change.inv()))
+        return substitute(outer, linear_forms(self.change.inv()))
 
 
 def pull_back(target: Form, space: Space, power: int, seed: int) -> Form | Failure:
@@ -88,18 +88,23 @@ def pull_back(target: Form, space: Space, power: int, seed: int) -> Form | Failu
     the last ones too. The other terms are only evaluated once, to see that they agree.
     """
     n, degree = len(target.variables), target.degree
-    total, wanted = monomials.count(n, degree), _ROOM * monomials.count(len(space.basis), power)
-    kept = next((j for j in range(n) if monomials.count(j, degree) >= wanted), n)
+    total, kept = monomials.count(n, degree), enough_variables(target, space, power)
     if kept < n and len(target) > max(_MANY_TERMS, total // 2):
         tail = slice(np.searchsorted(target.ranks, total - monomials.count(kept, degree)), None)
         cut = replace(target, ranks=target.ranks[tail], numerators=target.numerators[tail])
         outer = _on_last_variables(cut, space, power, seed, kept)
         if isinstance(outer, Form):
-            return outer if _agrees(outer, space.echelon, target, seed) else Failure.OUTSIDE
+            return outer if agrees(outer, space.echelon, target, seed) else Failure.OUTSIDE
     return _on_last_variables(target, space, power, seed, n)
 
 
-def _agrees(outer: Form, forms: Sequence[Form], target: Form, seed: int) -> bool:
+def enough_variables(target: Form, space: Space, power: int) -> int:
+    """On so many of the variables, the products of general forms are amply independent."""
+    n, wanted = len(target.variables), _ROOM * monomials.count(len(space.basis), power)
+    return next((j for j in range(n) if monomials.count(j, target.degree) >= wanted), n)
+
+
+def agrees(outer: Form, forms: Sequence[Form], target: Form, seed: int) -> bool:
     """Whether outer(forms) and the target have the same values at random points modulo a prime."""
     p = next(suitable_primes([outer, target, *forms], seed))
     points = hashed_points(seed, _SPARE_POINTS, len(target.variables), p)
@@ -132,7 +137,7 @@ def _on_last_variables(
     scaled = [
         [x * d for x in row] for row, d in zip(space.change.tolist(), denominators, strict=True)
     ]
-    to_echelon = _linear_forms(fmpq_mat(scaled))
+    to_echelon = linear_forms(fmpq_mat(scaled))
     wanted = residual = _integer_values([target], points)[:, 0]
     lifted, attempt = np.zeros(unknowns, dtype=object), 1
     for digits in count(1):
@@ -152,7 +157,7 @@ def _on_last_variables(
     raise AssertionError("unreachable")
 
 
-def _linear_forms(matrix: fmpq_mat) -> tuple[Form, ...]:
+def linear_forms(matrix: fmpq_mat) -> tuple[Form, ...]:
     return forms_from_rows(coordinates(matrix.ncols()), 1, matrix, np.arange(matrix.ncols()))
 
 

@@ -28,13 +28,16 @@ from pof_exact.prove.decomposition.diagonalise import diagonalise
 from pof_exact.prove.decomposition.presentation import canonical
 from pof_exact.prove.decomposition.proposal import Proposal, Witness
 from pof_exact.prove.decomposition.pull_back import Failure, Space, pull_back
-from pof_exact.prove.relations.independence import propose_independence
+from pof_exact.prove.relations.independence import find_independence, propose_independence
 from pof_exact.runtime.progress import stage
 
 # A functional that a person can read is preferred to a rank modulo a prime while the matrix of the
 # products has this few entries. If the products are dependent there is no other proof, and the
 # exact elimination may take some seconds.
 _READABLE_ENTRIES, _AFFORDABLE_ENTRIES = 5_000, 300_000
+
+# From this many products of three forms on, their exact elimination takes a second or more.
+_MANY_PRODUCTS = 2000
 
 _OBSTRUCTIONS = {
     "kernel": "just one of the quadric g2 and the cubic g3 is constant along some direction",
@@ -73,8 +76,9 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
 
     space, pulled_back = Space(confinement.space), {}
     with stage("pull back", total=len(powers)) as current:
+        guessed = _guessed(sums, space, seed)
         for power in powers:
-            outer = pull_back(sums.shifted(shift, power), space, power, seed)
+            outer = guessed.get(power) or pull_back(sums.shifted(shift, power), space, power, seed)
             if isinstance(outer, Failure):
                 current.note(outer.value)
                 if outer is Failure.DEPENDENT:
@@ -85,7 +89,13 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
         size = len(space.basis)
         current.note(f"a quadric and a cubic in {size} variable" + "s" * (size > 1))
     with stage("cubic relations") as current:
-        independence = propose_independence(space.basis, 3, seed)
+        # The exact pull-back would have met a relation. A guess does not, so it is sought here.
+        if guessed:
+            independence = find_independence(space.basis, 3, seed=seed).proof
+        else:
+            independence = propose_independence(space.basis, 3, seed)
+        if independence is None:
+            return None
         current.note(f"none among the forms of the space ({independence.METHOD} proof)")
     confinement = replace(confinement, independence=independence)
 
@@ -93,6 +103,18 @@ def decompose_confined(sums: PowerSums, confinement: Confinement, seed: int) -> 
     if isinstance(found, PencilDefect):
         return _obstructed_in_basis(sums, pulled_back, space, confinement, seed)
     return _settled(sums, _substituted(found, space.echelon, shift), confinement)
+
+
+def _guessed(sums: PowerSums, space: Space, seed: int) -> dict[int, Form]:
+    """The pull-backs of f2 and f3, if that of f3 is large and floating point can guess it."""
+    if sums.affine or monomials.count(len(space.basis), 3) < _MANY_PRODUCTS:
+        return {}
+    from pof_exact.prove.decomposition.guessed_cubic import guessed_cubic
+
+    quadric = pull_back(sums.f2, space, 2, seed)
+    if isinstance(quadric, Form) and (cubic := guessed_cubic(sums.f3, quadric, space, seed)):
+        return {2: quadric, 3: cubic}
+    return {}
 
 
 def separate(sums: PowerSums, confinement: Confinement) -> Proposal | None:
