@@ -25,7 +25,8 @@ def cubic_tensor(n: int, k: int, basis: Floats, target: Floats) -> Floats | None
 
     def multiplied(tensor: Floats) -> Floats:
         cofactors = (tensor[:, b, c] * (2 - (b == c))) @ pairs
-        return np.bincount(places, ((cofactors.T @ basis) * times.factors).ravel())
+        terms = (cofactors.T @ basis) * times.factors
+        return np.asarray(np.bincount(places, terms.ravel()), dtype=float)
 
     def paired(form: Floats) -> Floats:
         tensor = np.empty((size,) * 3)
