@@ -28,11 +28,12 @@ from pof_exact.runtime.progress import check_time
 # The numerators of one form over their common denominator, all together: 1 GiB.
 MAX_FORM_BITS = 2**33
 # Blocks of this size keep the work in the cache and a table of exponents small.
-BLOCK_CHARACTERS, BLOCK_TERMS = 2**18, 2**13
+BLOCK_CHARACTERS, BLOCK_TERMS = 2**19, 2**14
 # More powers than this are sorted into the slots of a hash table, of the first of these sizes at
 # which no two collide.
 _FEW_POWERS, _MODULI = 5000, (16381, 16369, 65521, 65519, 65497)
 
+_SIGNS = {"+": 1, "-": -1}
 _CONSTANT = re.compile(r"-?[0-9]+(/[0-9]+)?")
 _SIGN = re.compile(r" [+-] ")
 _HEAD = re.compile(r" ([+-]) (?:([0-9]++)(?:/([0-9]++))?\*)?")
@@ -91,7 +92,8 @@ def read_form(text: str, variables: Sequence[str], degree: int | None = None) ->
         return match[1], int(match[2] or 1)
 
     codes = PowerCodes(read_power)
-    ranks, numerators, denominators = [], [], []
+    ranks, denominators = [], []
+    numerators: list[int] = []
     for block in _blocks(" - " + text[1:] if text.startswith("-") else " + " + text):
         parts = _HEAD.split(block.replace("**", "^"))
         signs, tops, bottoms, products = (parts[i::4] for i in range(1, 5))
@@ -106,8 +108,7 @@ def read_form(text: str, variables: Sequence[str], degree: int | None = None) ->
         if np.any(table.sum(axis=1) != degree):
             raise InputError(f"the polynomial is not a form of degree {degree}")
         ranks.append(monomials.rank_of(table))
-        values = read_integers(tops)
-        numerators += [-x if sign == "-" else x for sign, x in zip(signs, values, strict=True)]
+        numerators += map(mul, map(_SIGNS.__getitem__, signs), read_integers(tops))
         denominators += read_denominators(bottoms)
     assert degree is not None
     return collect_fractions(variables, degree, np.concatenate(ranks), numerators, denominators)

@@ -13,6 +13,7 @@ from pof_exact.certificate.document import Certificate
 from pof_exact.certificate.records.certify import AboutAddends
 from pof_exact.certificate.records.decomposition import Decomposed, Obstructed, RankBounded
 from pof_exact.certificate.records.envelope import read_claim, write_claim
+from pof_exact.certificate.records.long_forms import remembering_long_forms
 from pof_exact.certificate.records.mixture import Components, LeastComponents, NoMixture
 from pof_exact.certificate.records.nearby import Neighbourhood
 from pof_exact.certificate.records.parametric import RelationAlways, RelationRarely
@@ -106,7 +107,7 @@ def certified(claim: Claim) -> tuple[Certificate, Theorem]:
     The user asked for this work, so only the limits of time and memory apply to it. The work is
     counted all the same, to say if a reader will have to allow more.
     """
-    with stage("check") as current:
+    with stage("check") as current, remembering_long_forms():
         certificate = Certificate(write_claim(claim))
         _, theorem = checked(certificate.data, work := Allowance(math.inf, ""))
         current.note("the checker accepts the certificate")

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import statistics
 import subprocess
 import sys
 import tarfile
@@ -64,10 +65,11 @@ def release(_):
         tar.extractall(folder, filter="data")
         for tree in (folder, ROOT):
             subprocess.run([sys.executable, "-m", "compileall", "-q", "pof_exact"], cwd=tree)
-        for m in (9, 40):
+        for m, runs in ((9, 3), (40, 1)):
             with ProcessPoolExecutor(1) as pool:
                 text = pool.submit(written_sums, folder, 28, m, 2).result()
-            before, now = (decomposed(tree, text) for tree in (folder, ROOT))
+            times = [[decomposed(tree, text) for tree in (folder, ROOT)] for _ in range(runs)]
+            before, now = map(statistics.median, zip(*times, strict=True))
             print(f"{m} in 28: {FIRST_RELEASE} {before:.1f} s, now {now:.1f} s")
             target("times faster", before / now, least=1.5)
 

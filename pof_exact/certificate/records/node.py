@@ -11,10 +11,10 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix, Q
 from pof_exact.algebra.fields import NumberField, RealField
-from pof_exact.algebra.form_text import read_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.points import Point
 from pof_exact.algebra.rationals import common_denominator, read_rational
+from pof_exact.certificate.records.long_forms import form_of
 from pof_exact.certificate.rejection import Rejected
 from pof_exact.certificate.status import Status
 from pof_exact.runtime.errors import ArithmeticFault, InputError, LimitError
@@ -100,7 +100,7 @@ class Node:
 
     def form(self, variables: Sequence[str], degree: int | None = None) -> Form:
         with self.malformed():
-            return read_form(self.text(), variables, degree)
+            return form_of(self.text(), variables, degree)
 
     def forms(self, variables: Sequence[str], degree: int | None = None) -> tuple[Form, ...]:
         return tuple(entry.form(variables, degree) for entry in self.items())

@@ -15,12 +15,12 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 from pof_exact.algebra.field_forms import FieldForms
 from pof_exact.algebra.field_matrices import FieldMatrix
 from pof_exact.algebra.fields import RealField
-from pof_exact.algebra.form_text import write_form
 from pof_exact.algebra.forms import Form
 from pof_exact.algebra.linear import is_zero
 from pof_exact.algebra.points import Point
 from pof_exact.algebra.power_sums import Conjugates
 from pof_exact.algebra.rationals import write_rational
+from pof_exact.certificate.records.long_forms import text_of
 from pof_exact.certificate.status import Status
 
 Json = dict[str, Any]
@@ -81,7 +81,7 @@ def written(value: Any, variables: Sequence[str] = ()) -> Any:
         case fmpq() | fmpz():
             return write_rational(value)
         case Form():
-            return write_form(value)
+            return text_of(value)
         case tuple() | list():
             return [written(entry, variables) for entry in value]
         case Mapping():
