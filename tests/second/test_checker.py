@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from pof_exact import certificate, relations, second
+from pof_exact import certificate, decompose, relations, second
 from pof_exact.second.checker import check_certificate
 from pof_exact.second.refusals import Invalid, NoCertificate, TooLarge
 from tests.certificate.forging import NAMES, PATHS, changed, fixture
@@ -126,3 +126,12 @@ def test_each_certificate_has_its_own_allowance():
     with pytest.raises(TooLarge, match="steps"):
         check_certificate(text, steps=1000)
     assert accepts(text)
+
+
+def test_a_defect_of_an_affine_pencil():
+    # The four points (±1, 0) and (0, ±1) are affinely dependent.
+    data = decompose("2*x^2 + 2*y^2", "0", f0="4", f1="0").certificate.data
+    assert data["claim"]["status"] == "none" and accepts(json.dumps(data))
+    # Three of them are independent.
+    data["input"] |= {"f0": "3", "f1": "y", "f2": "2*x**2 + y**2", "f3": "y**3"}
+    assert not accepts(json.dumps(data)) and not first_accepts(data)
