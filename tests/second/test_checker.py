@@ -134,4 +134,4 @@ def test_a_defect_of_an_affine_pencil():
     assert data["claim"]["status"] == "none" and accepts(json.dumps(data))
     # Three of them are independent.
     data["input"] |= {"f0": "3", "f1": "y", "f2": "2*x**2 + y**2", "f3": "y**3"}
-    assert not accepts(json.dumps(data)) and not first_accepts(data)
+    assert (accepts(json.dumps(data)), first_accepts(json.dumps(data))) == (False, False)
