@@ -14,7 +14,13 @@ from pof_exact.numeric.fitting.apolar import MAX_DEGREE, scales
 from pof_exact.numeric.fitting.cubic_tensor import cubed_vectors, cubic_tensor
 from pof_exact.numeric.recognition.fixed_point import to_floats, to_integers
 from pof_exact.prove.bases import float_array, orthonormaliser
-from pof_exact.prove.decomposition.pull_back import Space, agrees, enough_variables, linear_forms
+from pof_exact.prove.decomposition.pull_back import (
+    Space,
+    agrees,
+    enough_variables,
+    last_terms,
+    linear_forms,
+)
 from pof_exact.prove.rounding import nearby_rationals
 
 # The accuracy of the guessed coefficients that is relied on, relative to the largest.
@@ -29,11 +35,11 @@ def guessed_cubic(target: Form, quadric: Form, space: Space, seed: int) -> Form 
     if longest > _MOST_BITS or target.degree > MAX_DEGREE:
         return None
     n, k, size = enough_variables(target, space, 3), target.degree // 3, len(space.basis)
-    cut = [_on_last_variables(form, n) for form in space.basis]
+    cut = [_in_smaller_ring(form, n) for form in space.basis]
     rows = coefficient_matrix(cut, np.arange(monomials.count(n, k)))[0]
     if linear.rank(rows) < size:
         return None
-    transform, part = orthonormaliser(rows), _on_last_variables(target, n)
+    transform, part = orthonormaliser(rows), _in_smaller_ring(target, n)
     values = np.zeros(monomials.count(n, 3 * k))
     values[part.ranks] = to_floats(part.numerators, 0) / part.denominator
     basis, triangular = np.linalg.qr((float_array(transform * rows) * scales(n, k)).T)
@@ -61,9 +67,9 @@ def guessed_cubic(target: Form, quadric: Form, space: Space, seed: int) -> Form 
     return cubic if agrees(cubic, space.echelon, target, seed) else None
 
 
-def _on_last_variables(form: Form, n: int) -> Form:
-    """The form where all other variables are zero. Its terms there are its last ones."""
+def _in_smaller_ring(form: Form, n: int) -> Form:
+    """The form in its last n variables, where all the others are zero."""
     skipped = monomials.count(len(form.variables), form.degree) - monomials.count(n, form.degree)
-    tail = slice(np.searchsorted(form.ranks, skipped), None)
-    ranks, numerators = form.ranks[tail] - skipped, form.numerators[tail]
+    tail = last_terms(form, n)
+    ranks, numerators = tail.ranks - skipped, tail.numerators
     return Form.collect(form.variables[-n:], form.degree, ranks, numerators, form.denominator)

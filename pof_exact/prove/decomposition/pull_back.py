@@ -90,12 +90,17 @@ def pull_back(target: Form, space: Space, power: int, seed: int) -> Form | Failu
     n, degree = len(target.variables), target.degree
     total, kept = monomials.count(n, degree), enough_variables(target, space, power)
     if kept < n and len(target) > max(_MANY_TERMS, total // 2):
-        tail = slice(np.searchsorted(target.ranks, total - monomials.count(kept, degree)), None)
-        cut = replace(target, ranks=target.ranks[tail], numerators=target.numerators[tail])
-        outer = _on_last_variables(cut, space, power, seed, kept)
+        outer = _on_last_variables(last_terms(target, kept), space, power, seed, kept)
         if isinstance(outer, Form):
             return outer if agrees(outer, space.echelon, target, seed) else Failure.OUTSIDE
     return _on_last_variables(target, space, power, seed, n)
+
+
+def last_terms(form: Form, kept: int) -> Form:
+    """The terms in the last `kept` variables alone. They are the last ones in the order."""
+    n, degree = len(form.variables), form.degree
+    first = np.searchsorted(form.ranks, monomials.count(n, degree) - monomials.count(kept, degree))
+    return replace(form, ranks=form.ranks[first:], numerators=form.numerators[first:])
 
 
 def enough_variables(target: Form, space: Space, power: int) -> int:
